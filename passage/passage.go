@@ -47,8 +47,8 @@ func (o Options) analyze(all []timeseries.Series, result *results.Result) error 
 			o.Bins = append(o.Bins, series.EvenEdges(all, axis, 20/dimensions))
 		}
 	}
-	if len(o.Bins) != dimensions {
-		return analysis.Fault("bins", "needs one list of edges per coordinate, and so %d", dimensions)
+	if err := series.CheckBins(all, o.Bins); err != nil {
+		return err
 	} else if lag < 0 || !slices.ContainsFunc(all, func(s timeseries.Series) bool { return len(s.Coordinates[0]) > lag }) {
 		return analysis.Fault("lag", "must be positive, and shorter than the longest series")
 	}

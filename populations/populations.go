@@ -9,7 +9,6 @@ import (
 	"context"
 
 	"github.com/rarepath/rarepath/configs"
-	"github.com/rarepath/rarepath/internal/analysis"
 	"github.com/rarepath/rarepath/internal/analysis/renewal"
 	"github.com/rarepath/rarepath/internal/bins"
 	"github.com/rarepath/rarepath/internal/series"
@@ -62,8 +61,8 @@ func (o Options) count(all []timeseries.Series) (*renewal.Data, *results.Result,
 	if err != nil {
 		return nil, nil, err
 	}
-	if dimensions := len(all[0].Coordinates); len(o.Bins) != dimensions {
-		return nil, nil, analysis.Fault("bins", "needs one list of edges per coordinate, and so %d", dimensions)
+	if err := series.CheckBins(all, o.Bins); err != nil {
+		return nil, nil, err
 	}
 	options := renewal.Options{
 		Bound: o.Bound, Absorbing: o.Absorbing, Reflecting: o.Reflecting, Complete: o.Complete, Reactive: o.Reactive,

@@ -49,6 +49,14 @@ func check(s, first timeseries.Series) error {
 	return nil
 }
 
+// CheckBins requires a list of edges for each coordinate. An error is an [*analysis.Error].
+func CheckBins(all []timeseries.Series, edges [][]float64) error {
+	if dimensions := len(all[0].Coordinates); len(edges) != dimensions {
+		return analysis.Fault("bins", "needs one list of edges per coordinate, and so %d", dimensions)
+	}
+	return nil
+}
+
 // Blocks is the number of parts whose spread gives the error bars.
 const Blocks = 32
 
