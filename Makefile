@@ -14,10 +14,11 @@ race: ## the short tests of all that runs goroutines, under the race detector
 	go test -race -short -skip 'Example|Commands|Merging|Exact|Poor' \
 		./cmd/... ./simulation ./internal/analysis/renewal ./internal/export ./internal/imported ./internal/watch
 
-lint: $(GOLANGCI) ## formatting, go vet, and golangci-lint
+lint: $(GOLANGCI) ## formatting, go vet on every kind of build, and golangci-lint
 	test -z "$$(gofmt -l . | tee /dev/stderr)"
 	go vet ./...
 	go vet -C internal/vec/gen .
+	GOOS=windows GOARCH=arm64 go vet ./...
 	$(GOLANGCI) run
 	cd internal/vec/gen && $(CURDIR)/$(GOLANGCI) run
 
