@@ -15,7 +15,7 @@ race: ## the short tests of all that runs goroutines, under the race detector
 		./cmd/... ./simulation ./internal/analysis/renewal ./internal/export ./internal/imported ./internal/watch
 
 lint: $(GOLANGCI) ## formatting, go vet on every kind of build, and golangci-lint
-	test -z "$$(gofmt -l . | tee /dev/stderr)"
+	test -z "$$(gofmt -l . | tee -a /dev/stderr)"
 	go vet ./...
 	go vet -C internal/vec/gen .
 	GOOS=windows GOARCH=arm64 go vet ./...
