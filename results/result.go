@@ -31,7 +31,9 @@ type Result struct {
 	Populations *Populations `json:"populations,omitempty"`
 	Pulling     *Pulling     `json:"pulling,omitempty"`
 	// Source is nil for a simulation of our own.
-	Source   *Source  `json:"source,omitempty"`
+	Source *Source `json:"source,omitempty"`
+	// Inputs say which files, columns, units and frame time were used.
+	Inputs   []Input  `json:"inputs,omitempty"`
 	Sampling Sampling `json:"sampling,omitzero"`
 	Cost     Cost     `json:"cost"`
 	// Notes say what the run chose by itself, and which settings it had no use for.

@@ -49,6 +49,7 @@ type Page struct {
 	Notes       []string
 	Figures     []Figure
 	Sections    []summary.Section
+	Readings    []Reading
 	Settings    string
 	Sources     []string
 	Citations   []string
@@ -88,7 +89,7 @@ func New(r *results.Result, settings string) *Page {
 		Opinions: opinions(r), Warnings: r.Warnings, Notes: r.Notes,
 		Figures:  partOf(v.figures, author{r, &r.Profiles, summary.UnitsOf(r)}),
 		Sections: append([]summary.Section{{Title: "Estimates", Rows: estimateRows(r)}}, v.filledSections(r)...),
-		Settings: settings, Citations: v.papers(r),
+		Readings: readings(r.Inputs), Settings: settings, Citations: v.papers(r),
 	}
 	if p.AllClear, p.Unconfirmed = allClear(r); r.Source != nil {
 		p.Settings, p.Sources = r.Source.Command, r.Source.Files

@@ -14,7 +14,7 @@ import (
 func Text(r *results.Result) string {
 	v, _ := viewOf(r)
 	parts := []string{textfile.Printable(strings.TrimPrefix(r.Title+"\n"+strings.Join(description(r), "\n"), "\n")) + "\n"}
-	for _, note := range r.Notes {
+	for _, note := range append(inputLines(r.Inputs), r.Notes...) {
 		parts[0] += wrap(textfile.Printable(note))
 	}
 	for _, section := range v.filledSections(r) {
