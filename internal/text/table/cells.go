@@ -9,7 +9,9 @@ import (
 
 // A Sheet is a small table that holds words as well as numbers.
 type Sheet struct {
-	Rows    []Row
+	Rows []Row
+	// Remarks are as those of a [Table].
+	Remarks []string
 	dialect dialect
 }
 
@@ -22,14 +24,17 @@ type Row struct {
 // ReadSheet reads a sheet. Its errors leave naming the file to the caller.
 func ReadSheet(path string) (*Sheet, error) {
 	const mostBytes = 64 << 20
-	whole, err := textfile.ReadFile(path, mostBytes)
+	whole, guessed, err := textfile.Decode(path, mostBytes)
 	if err != nil {
 		return nil, err
 	}
 	s, texts := new(Sheet), []string(nil)
-	err = eachLine(strings.NewReader(whole), func(line int, text string) error {
-		if trimmed := strings.TrimLeft(text, "\t\""); !isBlank(trimmed) && !isComment(trimmed) {
-			s.Rows, texts = append(s.Rows, Row{Line: line}), append(texts, text)
+	err = eachLine(strings.NewReader(whole), func(l line) error {
+		if !l.isComment() {
+			s.Rows, texts = append(s.Rows, Row{Line: l.number}), append(texts, l.text)
+			if guessed && s.Remarks == nil && textfile.MayBeGarbled(l.text) {
+				s.Remarks = []string{fmt.Sprintf("line %d: %s.", l.number, textfile.Garbled(l.text))}
+			}
 		}
 		return nil
 	})

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,59 +17,117 @@ type dialect struct {
 	sawPoint, sawComma bool // as the decimal sign
 }
 
-// detect goes by one row. A comma inside the words of a row of several words is a decimal comma.
+var quotedText = regexp.MustCompile(`"[^"]*"`)
+
+// detect goes by one row. A comma inside the numbers of a row of several words is a decimal comma.
 func detect(row string) dialect {
+	row = quotedText.ReplaceAllString(row, "0")
 	words := strings.Fields(row)
-	atComma := func(word string) bool { return word[0] == ',' || word[len(word)-1] == ',' }
+	separates := func(word string) bool {
+		return strings.Contains(word, ",") && (word[0] == ',' || word[len(word)-1] == ',' || !isNumber(word))
+	}
 	switch {
+	case strings.Contains(row, "\t") && !slices.ContainsFunc(strings.Split(row, "\t"), hasSeparatorAtEnd):
+		return dialect{}
 	case strings.Contains(row, ";"):
 		return dialect{separator: ';'}
 	case strings.Contains(row, "|"):
 		return dialect{separator: '|'}
-	case strings.Contains(row, ",") && (len(words) == 1 || slices.ContainsFunc(words, atComma)):
+	case strings.Contains(row, ",") && (len(words) == 1 || slices.ContainsFunc(words, separates)):
 		return dialect{separator: ','}
 	}
 	return dialect{}
 }
 
-// split appends the fields of a row, without empty ones beyond the first keep.
-func (d *dialect) split(row string, fields []string, keep int) []string {
-	switch {
+// hasSeparatorAtEnd is true of the parts of a row whose tabs only align it.
+func hasSeparatorAtEnd(part string) bool {
+	part = strings.TrimSpace(part)
+	first, _, isRow := strings.Cut(strings.NewReplacer(";", ",", "|", ",").Replace(part), ",")
+	return strings.Trim(part, ",;|") != part || (isRow && isNumber(first) && !isNumber(part))
+}
+
+var quotedWords = regexp.MustCompile(`"[^"]*"|\S+`)
+
+// cells appends the cells of a row.
+func (d *dialect) cells(row string, cells []string) []string {
+	switch quoted := strings.Contains(row, `"`); {
+	case d.separator == 0 && quoted:
+		cells = append(cells, quotedWords.FindAllString(row, -1)...)
 	case d.separator == 0:
-		fields = slices.AppendSeq(fields, strings.FieldsSeq(row))
-	case strings.Contains(row, `"`):
+		return slices.AppendSeq(cells, strings.FieldsSeq(row))
+	case quoted:
 		reader := csv.NewReader(strings.NewReader(row))
-		reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = d.separator, true, true
+		reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = d.separator, true, d.separator != '\t'
 		record, _ := reader.Read() // lazy quotes leave nothing to fail in one line
-		fields = append(fields, record...)
+		cells = append(cells, record...)
 	default:
-		fields = slices.AppendSeq(fields, strings.SplitSeq(row, string(d.separator)))
+		cells = slices.AppendSeq(cells, strings.SplitSeq(row, string(d.separator)))
 	}
-	for i, field := range fields {
-		fields[i] = strings.Trim(strings.TrimSpace(field), `"`)
+	for i, cell := range cells {
+		cells[i] = strings.TrimSpace(strings.Trim(strings.TrimSpace(cell), `"`))
 	}
-	for len(fields) > keep && fields[len(fields)-1] == "" {
-		fields = fields[:len(fields)-1]
+	return cells
+}
+
+// split is cells without empty ones beyond the first keep.
+func (d *dialect) split(row string, cells []string, keep int) []string {
+	cells = d.cells(row, cells)
+	for len(cells) > keep && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
 	}
-	return fields
+	return cells
 }
 
 // Fortran writes 1.0D+03; typesetting programs write a long minus.
-var respell = strings.NewReplacer("D", "e", "d", "e", "−", "-", ",", ".")
+var respell = strings.NewReplacer("D", "e", "d", "e", "−", "-", ",", ".", "∞", "inf")
 
-func (d *dialect) number(field string) (float64, error) {
-	value, err := strconv.ParseFloat(field, 64)
-	if err != nil {
-		if field == "" || strings.EqualFold(field, "NA") || strings.EqualFold(field, "-nan") {
-			return math.NaN(), nil
-		}
-		if value, err = strconv.ParseFloat(respell.Replace(field), 64); err != nil {
-			return 0, fmt.Errorf("%.40q is not a number", field)
-		}
-		d.sawComma = d.sawComma || strings.Contains(field, ",")
+var missing = []string{"", "na", "n/a", "<na>", "-nan", "-nan(ind)", "null", "none"}
+
+// parse reads a cell. One that is marked as missing is NaN.
+func parse(cell string) (value float64, ok bool) {
+	value, err := strconv.ParseFloat(cell, 64)
+	if err == nil {
+		return value, true
 	}
-	if d.sawPoint = d.sawPoint || strings.Contains(field, "."); d.sawPoint && d.sawComma {
-		return 0, errors.New("the numbers have both decimal points and commas, so one may mark thousands; write them all as 1234.5")
+	if slices.ContainsFunc(missing, func(word string) bool { return strings.EqualFold(word, cell) }) {
+		return math.NaN(), true
 	}
-	return value, nil
+	if value, err = strconv.ParseFloat(respell.Replace(cell), 64); err != nil {
+		return math.NaN(), false
+	}
+	return value, true
+}
+
+func isNumber(cell string) bool {
+	value, _ := parse(cell)
+	return !math.IsNaN(value)
+}
+
+func isText(cell string) bool {
+	_, ok := parse(cell)
+	return !ok
+}
+
+func notNumber(cell string) string {
+	if failedCell.MatchString(cell) {
+		return "has a cell that a spreadsheet could not compute"
+	}
+	return fmt.Sprintf("%.40q is not a number", cell)
+}
+
+// note keeps track of the decimal sign of the numbers.
+func (d *dialect) note(number string) error {
+	d.sawPoint, d.sawComma = d.sawPoint || strings.Contains(number, "."), d.sawComma || strings.Contains(number, ",")
+	if d.sawPoint && d.sawComma {
+		return errors.New("the numbers have both decimal points and commas, so one may mark thousands; write them all as 1234.5")
+	}
+	return nil
+}
+
+func (d *dialect) number(cell string) (float64, error) {
+	value, ok := parse(cell)
+	if !ok {
+		return 0, errors.New(notNumber(cell))
+	}
+	return value, d.note(cell)
 }

@@ -3,28 +3,47 @@
 package table
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
-	"io"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/rarepath/rarepath/internal/text/spelling"
-	"github.com/rarepath/rarepath/internal/text/textfile"
+	"github.com/rarepath/rarepath/internal/text/unit"
 )
 
 // maxNumbers is far above real use.
 const maxNumbers = 200_000_000
 
-// A Table is columns of equal length. An empty cell is NaN.
+// A Table is columns of equal length. A cell without a number is NaN, so [Table.Check] the columns that you use.
 type Table struct {
-	Names   []string // one per column, or nil if the file gives none
+	Names   []string // one per column, as the file gives them, or nil if it gives none
 	Columns [][]float64
-	Lines   []int // the line of each row
+	Lines   []int // the line of each row; in a NumPy file, its number
+	// Starts are the rows that follow a later header, or begin a later data set.
+	Starts []int
 	// Plumed holds the names and values of the "#! SET" lines.
 	Plumed map[string]string
+	// Title is that of an xvg file, and Preamble all the lines above the first row.
+	Title    string
+	Preamble []string
+	// Remarks are sentences on what was mended or left out, to follow the file's name in a warning.
+	Remarks []string
+
+	about    []about // by column
+	unnamed  int     // 1 if the first column is a data frame's index, which has no number
+	isBinary bool
+}
+
+// about is what is known of a column beside its name and numbers.
+type about struct {
+	unit unit.Unit
+	// flaw says why the first cell that is neither a number nor empty, in flawRow, is NaN.
+	flaw    error
+	flawRow int
 }
 
 // An Error is a fault in one line, or with Line 0 in the whole file.
@@ -40,212 +59,132 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("line %d: %s", e.Line, e.Problem)
 }
 
+// Place names a row, as in "line 7".
+func (t *Table) Place(row int) string {
+	if t.isBinary {
+		return fmt.Sprintf("row %d", t.Lines[row])
+	}
+	return fmt.Sprintf("line %d", t.Lines[row])
+}
+
 // Fault returns an [*Error] for a row.
 func (t *Table) Fault(row int, format string, args ...any) error {
+	if t.isBinary {
+		return &Error{0, t.Place(row) + ": " + fmt.Sprintf(format, args...)}
+	}
 	return &Error{t.Lines[row], fmt.Sprintf(format, args...)}
 }
 
-// Column finds a column by its name or by its number, counted from 1.
+// Check refuses the first row in which one of the columns has text, or which a later header leaves without one of them.
+func (t *Table) Check(columns ...int) (err error) {
+	first := math.MaxInt
+	for _, column := range columns {
+		if a := t.about[column]; a.flaw != nil && a.flawRow < first {
+			err, first = a.flaw, a.flawRow
+		}
+	}
+	return err
+}
+
+// Name returns the name of a column with its unit, or nothing.
+func (t *Table) Name(column int) string {
+	if t.Names == nil {
+		return ""
+	}
+	return t.Names[column]
+}
+
+// BareName is Name without the unit.
+func (t *Table) BareName(column int) string {
+	name, _ := unit.Split(t.Name(column))
+	return name
+}
+
+// Unit returns the unit that a column's name, a row of units or the label of an axis gives.
+func (t *Table) Unit(column int) unit.Unit { return t.about[column].unit }
+
+// Number returns the number by which [Table.Column] finds a column.
+func (t *Table) Number(column int) int { return column + 1 - t.unnamed }
+
+// Describe names some columns, as in `2 "d", 3 "e"`.
+func (t *Table) Describe(columns ...int) string {
+	const most = 8
+	var parts []string
+	for _, column := range columns[:min(most, len(columns))] {
+		parts = append(parts, strings.TrimSuffix(fmt.Sprintf(`%d "%.60s"`, t.Number(column), t.Name(column)), ` ""`))
+	}
+	if len(columns) > most {
+		parts = append(parts, fmt.Sprintf("and %d more", len(columns)-most))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Column finds a column by its name or by its number, counted from 1. An exact name
+// beats one in another case, and that beats one without its unit.
 func (t *Table) Column(nameOrNumber string) (int, error) {
-	if i := slices.IndexFunc(t.Names, func(name string) bool { return strings.EqualFold(name, nameOrNumber) }); i >= 0 {
-		return i, nil
+	for _, matches := range []func(column int) bool{
+		func(c int) bool { return t.Name(c) == nameOrNumber },
+		func(c int) bool { return strings.EqualFold(t.Name(c), nameOrNumber) },
+		func(c int) bool { return t.BareName(c) == nameOrNumber },
+		func(c int) bool { return strings.EqualFold(t.BareName(c), nameOrNumber) },
+	} {
+		found := t.Where(matches)
+		if nameOrNumber == "" || found == nil {
+			continue
+		}
+		if slices.ContainsFunc(found[1:], func(c int) bool { return !slices.Equal(t.Columns[c], t.Columns[found[0]]) }) {
+			return 0, fmt.Errorf("%q may be any of the columns %s; give its number", nameOrNumber, t.Describe(found...))
+		}
+		return found[0], nil
 	}
 	number, err := strconv.Atoi(nameOrNumber)
-	switch {
-	case err == nil && 1 <= number && number <= len(t.Columns):
-		return number - 1, nil
+	switch last := t.Number(len(t.Columns) - 1); {
+	case err == nil && t.Number(0) <= number && number <= last:
+		return number - t.Number(0), nil
 	case err == nil || t.Names == nil:
-		return 0, fmt.Errorf("there is no column %q; give a number from 1 to %d", nameOrNumber, len(t.Columns))
+		return 0, fmt.Errorf("there is no column %q; give a number from 1 to %d", nameOrNumber, last)
 	}
 	return 0, fmt.Errorf("there is no column %q (%s)", nameOrNumber, spelling.Hint(nameOrNumber, t.Names))
 }
 
-// TimeColumn returns the column that is named as time is, or else a
-// first one of several that nearly always rises. It is −1 if there is none.
-func (t *Table) TimeColumn() int {
-	if named := slices.IndexFunc(t.Names, timeName.MatchString); named >= 0 {
-		return named
-	}
-	first, rises := t.Columns[0], 0
-	for i := 1; i < len(first); i++ {
-		if first[i] > first[i-1] {
-			rises++
+// Where lists the columns that meet a condition.
+func (t *Table) Where(meets func(column int) bool) (columns []int) {
+	for column := range t.Columns {
+		if meets(column) {
+			columns = append(columns, column)
 		}
 	}
-	if len(t.Columns) > 1 && 4*rises >= 3*(len(first)-1) {
-		return 0
-	}
-	return -1
+	return columns
 }
 
-var timeName = regexp.MustCompile(`(?i)^(time|t|step|frame)s?($|[^a-z0-9])`)
-
-type heading struct {
-	line    int
-	text    string
-	comment bool
+// Data lists the columns from which a default may be taken: all but text, empty ones and row numbers.
+func (t *Table) Data() []int {
+	return t.Where(func(column int) bool { return !t.isIndex(column) && !t.isText(column) })
 }
 
-type reader struct {
-	Table
-	dialect  dialect
-	headings []heading // the lines before the first row, which may name the columns
-	refusal  error     // why the last of those is no row
-	fields   []string
-	row      []float64
+func (t *Table) isText(column int) bool {
+	return !slices.ContainsFunc(t.Columns[column], func(x float64) bool { return !math.IsNaN(x) })
 }
 
-// Read reads a table. A fault in the text is an [*Error].
-func Read(r io.Reader) (*Table, error) {
-	t := reader{Table: Table{Plumed: map[string]string{}}}
-	switch err := eachLine(r, t.add); {
-	case err != nil:
-		return nil, err
-	case t.Lines == nil && t.refusal != nil:
-		return nil, fmt.Errorf("has no rows of numbers; in the last, %w", t.refusal)
-	case t.Lines == nil:
-		return nil, &Error{0, "has no rows of numbers"}
-	}
-	// A nameless first column is the row number that data frames write.
-	if len(t.Names) > 1 && t.Names[0] == "" {
-		t.Names, t.Columns = t.Names[1:], t.Columns[1:]
-	}
-	return &t.Table, nil
+var indexName = regexp.MustCompile(`(?i)^(unnamed: ?\d+(\.\d+)?|index|idx|level_0|row(_?(nr|id|number))?|id|n[or]\.?|#|bin|i)$`)
+
+func (t *Table) isIndex(column int) bool {
+	return len(t.Columns) > 1 && indexName.MatchString(t.Name(column)) && isWhole(t.Columns[column]) && advances(t.Columns[column])
 }
 
-// ReadFile is Read for a file, which may also be a NumPy array. Its errors leave naming the file to the caller.
-func ReadFile(path string) (*Table, error) {
-	file, err := textfile.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	if head, _ := file.Peek(len(numpyMagic)); string(head) == numpyMagic {
-		return readNumPy(file)
-	}
-	return Read(file)
+func isWhole(values []float64) bool {
+	return !slices.ContainsFunc(values, func(x float64) bool { return x != math.Trunc(x) })
 }
 
-func eachLine(r io.Reader, add func(line int, text string) error) error {
-	lines := textfile.NewLines(r)
-	for lines.Next() {
-		if err := add(lines.Number, strings.Trim(string(lines.Text), " \u00a0\ufeff\x1a")); err != nil {
-			return err
-		}
-	}
-	return lines.Err()
-}
-
-// isComment takes a line without leading tabs and quotes.
-func isComment(text string) bool {
-	return strings.IndexByte("#@&%!", text[0]) >= 0 || strings.HasPrefix(text, "//")
-}
-
-func isBlank(text string) bool { return strings.Trim(text, " \t,;\"") == "" }
-
-var (
-	legend     = regexp.MustCompile(`^@\s*s(\d+)\s+legend\s+"(.*)"`)
-	failedCell = regexp.MustCompile(`(^|[,;\t"])#(DIV/0!|N/A|NAME\?|NUM!|REF!|VALUE!)`)
-	unit       = regexp.MustCompile(`^(-|[\[(].*[\])]|[fpnuµm]s|s|nm|Å|deg|rad|K|kT|k(J|cal)/mol)?$`)
-)
-
-func (t *reader) add(line int, text string) error {
-	trimmed := strings.TrimLeft(text, "\t\"")
-	switch {
-	case isBlank(trimmed):
-		return nil
-	case strings.Contains(text, "#") && failedCell.MatchString(text):
-		return &Error{line, "has a cell that a spreadsheet could not compute"}
-	case isComment(trimmed):
-		t.comment(line, trimmed)
-		return nil
-	}
-	text, _, _ = strings.Cut(text, "#")
-	if t.Lines == nil {
-		t.dialect = detect(text)
-	}
-	err := t.parse(text)
-	switch {
-	case err != nil && t.Lines == nil:
-		t.headings, t.refusal = append(t.headings, heading{line, text, false}), &Error{line, err.Error()}
-		return nil
-	case err != nil && t.Names != nil && slices.Equal(t.fields, t.Names):
-		return nil // the header again, where files were joined
-	case err != nil:
-		return &Error{line, err.Error()}
-	case t.Lines == nil:
-		if err := t.begin(); err != nil {
-			return err
-		}
-	}
-	if len(t.row) != len(t.Columns) {
-		return &Error{line, fmt.Sprintf("has %d numbers, but line %d has %d", len(t.row), t.Lines[0], len(t.Columns))}
-	}
-	if len(t.Lines)*len(t.Columns) >= maxNumbers {
-		return &Error{line, fmt.Sprintf("the table has more than the limit of %d numbers", maxNumbers)}
-	}
-	for i, value := range t.row {
-		t.Columns[i] = append(t.Columns[i], value)
-	}
-	t.Lines = append(t.Lines, line)
-	return nil
-}
-
-func (t *reader) parse(text string) error {
-	t.fields, t.row = t.dialect.split(text, t.fields[:0], len(t.Columns)), t.row[:0]
-	for _, field := range t.fields {
-		value, err := t.dialect.number(field)
-		if err != nil {
-			return err
-		}
-		t.row = append(t.row, value)
-	}
-	if len(t.row) == 0 {
-		return errors.New("has no numbers")
-	}
-	return nil
-}
-
-func (t *reader) comment(line int, text string) {
-	if t.Lines != nil {
-		return
-	}
-	words := strings.Fields(text)
-	switch match := legend.FindStringSubmatch(text); {
-	case len(words) > 2 && words[0] == "#!" && words[1] == "FIELDS":
-		t.Names = words[2:]
-	case len(words) == 4 && words[0] == "#!" && words[1] == "SET":
-		t.Plumed[words[2]] = words[3]
-	case match != nil:
-		if t.Names == nil {
-			t.Names = []string{"time"}
-		}
-		t.Names = append(t.Names, match[2])
-	case text[0] == '#':
-		t.headings = append(t.headings, heading{line, strings.TrimLeft(text, "# "), true})
+// remove drops a column.
+func (t *Table) remove(column int) {
+	t.Columns, t.about = slices.Delete(t.Columns, column, column+1), slices.Delete(t.about, column, column+1)
+	if t.Names != nil {
+		t.Names = slices.Delete(t.Names, column, column+1)
 	}
 }
 
-// begin takes the number of columns from the first row, and looks above it for their names.
-func (t *reader) begin() error {
-	t.Columns = make([][]float64, len(t.row))
-	if len(t.Names) == len(t.row) {
-		return nil
-	}
-	t.Names = nil
-	for _, h := range slices.Backward(t.headings) {
-		names := t.dialect.split(h.text, nil, 0)
-		if len(names) != len(t.row) {
-			continue
-		}
-		isNumber := func(name string) bool { _, err := strconv.ParseFloat(name, 64); return err == nil }
-		if !h.comment && slices.ContainsFunc(names, isNumber) {
-			return &Error{h.line, "is neither a header nor a row of numbers; begin it with # if it is a comment"}
-		}
-		// A row of units has its names above it.
-		if t.Names = names; slices.ContainsFunc(names, func(name string) bool { return !unit.MatchString(name) }) {
-			break
-		}
-	}
-	return nil
+// label names a column in a message.
+func (t *Table) label(column int) string {
+	return cmp.Or(t.Name(column), strconv.Itoa(t.Number(column)))
 }

@@ -18,15 +18,20 @@ type Lines struct {
 	// Ended is false for a last line without a line end.
 	Ended bool
 
-	reader *bufio.Reader
-	err    error
+	reader     *bufio.Reader
+	normalizer *normalizer
+	err        error
 }
 
 // NewLines decodes as NewReader does.
 func NewLines(r io.Reader) *Lines {
 	const longestLine = 1 << 20
-	return &Lines{reader: bufio.NewReaderSize(NewReader(r), longestLine)}
+	n := new(normalizer)
+	return &Lines{reader: bufio.NewReaderSize(newReader(r, n), longestLine), normalizer: n}
 }
+
+// Guessed reports whether the text so far, or a little further, is no Unicode.
+func (l *Lines) Guessed() bool { return l.normalizer.guessed }
 
 // Next reports whether there is another line.
 func (l *Lines) Next() bool {

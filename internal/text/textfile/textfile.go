@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -17,7 +18,9 @@ import (
 
 // NewReader converts to UTF-8 with "\n" line ends. It understands byte-order
 // marks and UTF-16 without one, and takes bytes that are not UTF-8 for Windows-1252.
-func NewReader(r io.Reader) io.Reader {
+func NewReader(r io.Reader) io.Reader { return newReader(r, new(normalizer)) }
+
+func newReader(r io.Reader, n *normalizer) io.Reader {
 	buffered := bufio.NewReaderSize(r, 1<<16)
 	head, _ := buffered.Peek(4) // an error comes back with the first Read
 	var decoder transform.Transformer = transform.Nop
@@ -30,14 +33,17 @@ func NewReader(r io.Reader) io.Reader {
 		decoder = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder()
 	}
 	if decoder == transform.Nop {
-		return transform.NewReader(buffered, normalizer{})
+		return transform.NewReader(buffered, n)
 	}
-	return transform.NewReader(buffered, transform.Chain(decoder, normalizer{}))
+	return transform.NewReader(buffered, transform.Chain(decoder, n))
 }
 
-type normalizer struct{ transform.NopResetter }
+type normalizer struct {
+	transform.NopResetter
+	guessed bool // that some bytes are Windows-1252
+}
 
-func (normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+func (n *normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	if len(src) <= len(dst) && bytes.IndexByte(src, '\r') < 0 && utf8.Valid(src) {
 		return copy(dst, src), len(src), nil
 	}
@@ -49,7 +55,7 @@ func (normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		r, size := utf8.DecodeRune(rest)
 		switch {
 		case r == utf8.RuneError && size == 1:
-			r = charmap.Windows1252.DecodeByte(rest[0])
+			r, n.guessed = charmap.Windows1252.DecodeByte(rest[0]), true
 		case r == '\r' && len(rest) > 1 && rest[1] == '\n':
 			r, size = '\n', 2
 		case r == '\r':
@@ -64,8 +70,10 @@ func (normalizer) Transform(dst, src []byte, atEOF bool) (written, read int, err
 }
 
 // ReadAll decodes a text of at most limit bytes.
-func ReadAll(r io.Reader, limit int64) (string, error) {
-	text, err := io.ReadAll(io.LimitReader(NewReader(r), limit+1))
+func ReadAll(r io.Reader, limit int64) (string, error) { return readAll(NewReader(r), limit) }
+
+func readAll(decoded io.Reader, limit int64) (string, error) {
+	text, err := io.ReadAll(io.LimitReader(decoded, limit+1))
 	switch {
 	case err != nil:
 		return "", Cause(err)
@@ -79,12 +87,30 @@ func ReadAll(r io.Reader, limit int64) (string, error) {
 
 // ReadFile is ReadAll for a file. Its errors leave naming the file to the caller.
 func ReadFile(path string, limit int64) (string, error) {
+	text, _, err := Decode(path, limit)
+	return text, err
+}
+
+// Decode is ReadFile, and also reports whether the file is no Unicode, so that its encoding was guessed.
+func Decode(path string, limit int64) (text string, guessed bool, err error) {
 	file, err := Open(path)
 	if err != nil {
-		return "", err
+		return "", false, err
 	}
 	defer file.Close()
-	return ReadAll(file, limit)
+	var n normalizer
+	text, err = readAll(newReader(file, &n), limit)
+	return text, n.guessed, err
+}
+
+// MayBeGarbled reports whether a text would read differently in another code page.
+func MayBeGarbled(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+}
+
+// Garbled says that of a text whose encoding was guessed.
+func Garbled(text string) string {
+	return fmt.Sprintf(`the file is not in UTF-8, and as Windows-1252 this reads "%.80s"; if that is garbled, save the file as UTF-8`, text)
 }
 
 // Cause strips the operation and the path from an error of the file system.
