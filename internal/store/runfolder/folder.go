@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"syscall"
 
 	"github.com/gofrs/flock"
 
@@ -102,7 +103,7 @@ func notARun(path string) error {
 func (f *Folder) acquire() error {
 	f.lock = flock.New(f.file(lockFile), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	switch locked, err := f.lock.TryLock(); {
-	case errors.Is(err, errors.ErrUnsupported): // some cluster file systems
+	case lacksLocks(err):
 		return nil
 	case err != nil:
 		return fault(f.Path, fmt.Errorf("cannot write here: %w", textfile.Cause(err)))
@@ -117,6 +118,12 @@ func (f *Folder) acquire() error {
 		}
 	}
 	return nil
+}
+
+// lacksLocks knows the answers of cluster file systems, and of NFS without its lock service.
+func lacksLocks(err error) bool {
+	const notSupported = syscall.Errno(524) // ENOTSUPP, which Linux means to keep to itself
+	return errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.ENOLCK) || errors.Is(err, notSupported)
 }
 
 func (f *Folder) claim(settings *configs.Settings, replace bool) error {
