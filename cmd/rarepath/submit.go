@@ -39,9 +39,11 @@ func submitCommand() *cobra.Command {
 	flags.settings.attach(cmd)
 	c := &flags.campaign
 	cmd.Flags().IntVar(&c.Jobs, "jobs", 0, "run `N` jobs")
+	cmd.Flags().IntVar(&c.AtOnce, "at-once", 0, "throttle the array to `N` running jobs (default no limit)")
 	cmd.Flags().IntVar(&c.Threads, "threads", 1, "give each job `N` processor cores")
 	cmd.Flags().StringVar(&c.Time, "time", "", "Slurm's time `LIMIT` for a job, after which it is queued again")
-	cmd.Flags().StringArrayVar(&c.Options, "sbatch", nil, "pass an `OPTION` on to sbatch; may be repeated")
+	cmd.Flags().StringArrayVar(&c.Options, "sbatch", nil, "pass an `OPTION` on to sbatch for the array; the merge shares the partition, account and the like")
+	cmd.Flags().StringArrayVar(&c.MergeOptions, "merge-sbatch", nil, "pass an `OPTION` on to sbatch for the merge; both may be repeated")
 	cmd.Flags().StringVarP(&c.Folder, "output", "o", "", "write the jobs to the new folder `DIR` (default runs/NAME-jobs)")
 	cmd.Flags().BoolVar(&flags.dryRun, "dry-run", false, "print the scripts, and neither write nor submit anything")
 	return cmd
@@ -55,10 +57,15 @@ func (f *submitFlags) run(cmd *cobra.Command, name string) error {
 		return err
 	case c.Jobs < 1 || c.Jobs > mostJobs:
 		return &configs.Error{Where: "--jobs", Err: fmt.Errorf("must be between 1 and %d", mostJobs)}
+	case c.AtOnce < 0:
+		return &configs.Error{Where: "--at-once", Err: errors.New("must not be negative")}
 	case c.Threads < 1 || c.Threads > mostThreads:
 		return &configs.Error{Where: "--threads", Err: fmt.Errorf("must be between 1 and %d", mostThreads)}
 	case settings.Method == configs.Exact:
 		return settings.Fault("method", errors.New(`"exact" samples nothing, so more jobs add nothing`))
+	}
+	if err := c.CheckOptions(); err != nil {
+		return &configs.Error{Where: "--sbatch", Err: err}
 	}
 	if c.Folder, err = filepath.Abs(cmp.Or(c.Folder, defaultFolder(name)+"-jobs")); err != nil {
 		return err

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"al.essio.dev/pkg/shellescape"
@@ -18,9 +19,11 @@ type Campaign struct {
 	Program string // the absolute path of rarepath
 	Folder  string // absolute
 	Jobs    int
+	AtOnce  int // the most jobs that run together; 0 for no limit
 	Threads int
-	Time    string   // the limit of a job, as Slurm writes it; may be empty
-	Options []string // more arguments of sbatch
+	Time    string // the limit of a job, as Slurm writes it; may be empty
+	// These are more arguments of sbatch: for the array, of which the merge gets a few, and for the merge.
+	Options, MergeOptions []string
 }
 
 // The files and folders of a campaign.
@@ -36,7 +39,7 @@ func (c *Campaign) JobFolder(job int) string { return filepath.Join(c.Folder, fm
 // Slurm has no quoting for all that may be in a path or a title, so no #SBATCH line holds the user's text.
 const arrayText = `#!/bin/bash
 #SBATCH --job-name=rarepath
-#SBATCH --array=1-%[3]d
+#SBATCH --array=%[3]s
 #SBATCH --cpus-per-task=%[4]d
 #SBATCH --open-mode=append
 #SBATCH --requeue
@@ -66,16 +69,21 @@ exec %[1]s merge job-{1..%[3]d} --output %[4]s --force
 // Scripts returns the texts of ArrayScript and MergeScript.
 func (c *Campaign) Scripts() (array, merge string) {
 	program, folder := shellescape.Quote(c.Program), shellescape.Quote(c.Folder)
-	return fmt.Sprintf(arrayText, program, folder, c.Jobs, c.Threads), fmt.Sprintf(mergeText, program, folder, c.Jobs, MergedFolder)
+	indices := fmt.Sprint("1-", c.Jobs)
+	if c.AtOnce > 0 {
+		indices += fmt.Sprint("%", c.AtOnce)
+	}
+	return fmt.Sprintf(arrayText, program, folder, indices, c.Threads), fmt.Sprintf(mergeText, program, folder, c.Jobs, MergedFolder)
 }
 
 // Commands returns the two calls of sbatch, to be made in the campaign's folder.
 func (c *Campaign) Commands(arrayID string) (array, merge []string) {
 	call := func(log string) []string {
 		// Slurm fills in % in the whole path, also in the part that it takes from the working directory.
-		return append([]string{"sbatch", "--parsable", "--output=" + filepath.Join(strings.ReplaceAll(c.Folder, "%", "%%"), log)}, c.Options...)
+		return []string{"sbatch", "--parsable", "--output=" + filepath.Join(strings.ReplaceAll(c.Folder, "%", "%%"), log)}
 	}
-	array, merge = call("job-%a.log"), append(call("merge.log"), "--dependency=afterok:"+arrayID, "--kill-on-invalid-dep=yes", MergeScript)
+	array = append(call("job-%a.log"), c.Options...)
+	merge = slices.Concat(call("merge.log"), c.sharedOptions(), c.MergeOptions, []string{"--dependency=afterok:" + arrayID, "--kill-on-invalid-dep=yes", MergeScript})
 	if c.Time != "" {
 		array = append(array, "--time="+c.Time)
 	}
@@ -86,6 +94,9 @@ func (c *Campaign) Commands(arrayID string) (array, merge []string) {
 func (c *Campaign) Submit(ctx context.Context) (arrayID, mergeID string, err error) {
 	array, _ := c.Commands("")
 	if arrayID, err = c.call(ctx, array); err != nil {
+		if strings.Contains(err.Error(), "Invalid job array specification") {
+			err = fmt.Errorf("%w; --jobs must be below the cluster's MaxArraySize, which scontrol show config prints", err)
+		}
 		return "", "", err
 	}
 	_, merge := c.Commands(arrayID)
@@ -100,6 +111,8 @@ var jobID = regexp.MustCompile(`(?m)^(\d+)(;.*)?$`)
 func (c *Campaign) call(ctx context.Context, words []string) (string, error) {
 	command := exec.CommandContext(ctx, words[0], words[1:]...)
 	command.Dir = c.Folder
+	// This variable would overrule the array's script, and make an array of the merge.
+	command.Env = slices.DeleteFunc(command.Environ(), func(entry string) bool { return strings.HasPrefix(entry, "SBATCH_ARRAY_INX=") })
 	output, err := command.Output()
 	if failure, ok := errors.AsType[*exec.ExitError](err); ok {
 		return "", fmt.Errorf("sbatch refused the job: %s", strings.TrimSpace(string(failure.Stderr)))

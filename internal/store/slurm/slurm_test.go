@@ -6,6 +6,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 )
 
@@ -24,6 +26,28 @@ func TestScriptsPassOnPathsAsTheyAre(t *testing.T) {
 		command.Dir, command.Env = t.TempDir(), append(os.Environ(), "SLURM_ARRAY_TASK_ID=2")
 		if output, err := command.CombinedOutput(); err != nil || string(output) != folder+": "+script[1] {
 			t.Errorf("got %q, %v", output, err)
+		}
+	}
+}
+
+func TestTheMergeGetsOnlyItsOwnOptions(t *testing.T) {
+	c := Campaign{
+		Jobs: 20, AtOnce: 5, MergeOptions: []string{"--mem=1G"},
+		Options: strings.Fields("--array=1-20%5 -p short --gres=gpu:1 -a 1-20 --acc=x --arr 1-20 -c8 -Aown --dependency=afterok:7 --exclusive --time-min=5"),
+	}
+	array, merge := c.Commands("9")
+	if got := strings.Join(merge[3:], " "); got != "-p short --acc=x -Aown --mem=1G --dependency=afterok:9 --kill-on-invalid-dep=yes merge.sh" {
+		t.Errorf("the merge gets %s", got)
+	}
+	if script, _ := c.Scripts(); !slices.Equal(array[3:len(array)-1], c.Options) || !strings.Contains(script, "--array=1-20%5\n") {
+		t.Errorf("the array gets %q, and\n%s", array, script)
+	}
+	if err := c.CheckOptions(); err != nil {
+		t.Error(err)
+	}
+	for _, other := range []string{"--array=1-200", "-a0-19", "--array 1-20:2", "-a 11-20"} {
+		if c.Options = strings.Fields(other); c.CheckOptions() == nil {
+			t.Errorf("%s is taken for 20 jobs", other)
 		}
 	}
 }
