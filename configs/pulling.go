@@ -21,7 +21,7 @@ const (
 	ByCluster Separation = "auto" // principal components and clustering
 )
 
-// Pulls holds the settings of pulling, which goes from [Dynamics.Start] up to To.
+// Pulls holds the settings of pulling, which goes from [Dynamics.Start] to To.
 type Pulls struct {
 	Along    Direction `toml:"along,omitempty"`
 	To       *float64  `toml:"to"`
@@ -71,8 +71,14 @@ func (c *checker) pulling() {
 	if c.require(p.To != nil, prefix+"to", "is missing"); c.err != nil {
 		return
 	}
-	c.require(*p.To > from && finite(*p.To), prefix+"to", "must be above the start, which is at %g", from)
-	c.positive(prefix+"velocity", p.Velocity)
+	c.require(*p.To != from && finite(*p.To), prefix+"to", "must be above or below the start, which is at %g", from)
+	c.require(*p.To > 0 || p.Along != AlongRadius, prefix+"to", "must be positive, since it is a radius")
+	if *p.To > from {
+		c.require(!(p.Velocity < 0), prefix+"velocity", "must be positive, since pulling.to is above the start, which is at %g", from)
+		c.positive(prefix+"velocity", p.Velocity)
+	} else {
+		c.require(p.Velocity < 0 && finite(p.Velocity), prefix+"velocity", "must be negative, since pulling.to is below the start, which is at %g", from)
+	}
 	c.require((*p.To-from)/(p.Velocity*c.Dynamics.Timestep) <= maxCycles, prefix+"velocity", "is so low that a pull would never end")
 	count(c, prefix+"pulls", &p.Pulls, 1000, maxPulls)
 	c.require(p.Pulls >= 2, prefix+"pulls", "must be at least 2, since the dissipation comes from their spread")

@@ -15,7 +15,7 @@ type Constraint struct {
 	Radial   bool
 	From, To float64
 	Free     float64 // where the other coordinate starts
-	Speed    float64 // positive; To must be above From
+	Speed    float64 // of the sign of To − From
 	// These, unless nil, take the place of the system's LogFriction: for the pulled coordinate, and for the other.
 	LogAlong, LogAcross potentials.Potential
 

@@ -63,7 +63,7 @@ func (b *Boosting) line(p *work.Profile) *Line { return NewLine(&b.Model, b.X, p
 
 // CheckCores returns an [*estimate.Error] unless both cores hold a part of the pull.
 func CheckCores(cores []float64, from, to float64) error {
-	if len(cores) != 2 || !(from < cores[0] && cores[0] < cores[1] && cores[1] < to) {
+	if len(cores) != 2 || !(min(from, to) < cores[0] && cores[0] < cores[1] && cores[1] < max(from, to)) {
 		return estimate.Fault("cores", "must be two increasing numbers between the ends of the pull, %g and %g", from, to)
 	}
 	return nil

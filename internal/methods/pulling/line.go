@@ -25,6 +25,9 @@ func NewLine(m *results.RateModel, x, energy, coefficients []float64) *Line {
 	floor, knots := floorShare*stat.Mean(coefficients, nil), min(last, mostKnots)
 	for knot := range knots + 1 {
 		i := knot * last / knots
+		if x[last] < x[0] { // pulled downward
+			i = last - i
+		}
 		friction := m.Friction
 		if friction == 0 {
 			friction, l.Floored = max(coefficients[i], floor)/m.Mass, l.Floored || coefficients[i] < floor

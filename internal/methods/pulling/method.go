@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/dynamics"
 	"github.com/rarepath/rarepath/internal/estimate"
@@ -27,7 +29,8 @@ func coordinates(s *configs.Settings) methods.Coordinates {
 	to := *s.Pulling.To
 	c := methods.Coordinates{Key: "pulling.along", Formulas: []string{"x"}, Levels: s.Pulling.Cores, Reach: &[2][]float64{{to}}}
 	if s.Pulling.Along == configs.AlongRadius {
-		c.Formulas, c.Reach = []string{"sqrt(x^2 + y^2)"}, &[2][]float64{{-to, to}, {-to, to}}
+		radius := max(to, floats.Norm(s.Dynamics.Start, 2))
+		c.Formulas, c.Reach = []string{"sqrt(x^2 + y^2)"}, &[2][]float64{{-radius, radius}, {-radius, radius}}
 	}
 	return c
 }
@@ -58,7 +61,7 @@ func open(m *methods.Model, session *methods.Session, state *sampled) (methods.M
 	switch walls := m.Engine.System().Enclosure; {
 	case c.Radial && (walls.Axes[0] != nil || walls.Axes[1] != nil), !c.Radial && walls.Radius != 0:
 		err = estimate.Fault("along", "must suit potential.reflecting: the radius goes with a round wall, and x with straight ones")
-	case p.Window != nil && !(len(p.Window) == 2 && max(p.Window[0], c.From) < min(p.Window[1], c.To)):
+	case p.Window != nil && !(len(p.Window) == 2 && max(p.Window[0], min(c.From, c.To)) < min(p.Window[1], max(c.From, c.To))):
 		err = estimate.Fault("window", "must be an interval [lo, hi] that holds a part of the pull")
 	case p.Cores != nil:
 		err = CheckCores(p.Cores, c.From, c.To)
@@ -99,10 +102,11 @@ func (m *method) Analyze(ctx context.Context, runs []*sampled, result *results.R
 		return err
 	}
 	pulls := record.Work()
-	agreement, err := m.sort(record, pulls)
+	sorting, agreement, err := m.sort(record)
 	if err != nil {
 		return err
 	}
+	pulls.Labels, pulls.Names, pulls.Smoothing = sorting.Labels, sorting.Names, m.settings.Pulling.Smoothing
 	profiles, err := pulls.Analyze()
 	if err != nil {
 		return err
@@ -110,6 +114,7 @@ func (m *method) Analyze(ctx context.Context, runs []*sampled, result *results.R
 	if result.Profiles.Paths, result.Warnings, err = record.Tracks(pulls); err != nil {
 		return err
 	}
+	result.Warnings = append(result.Warnings, sorting.Warnings("pulling.pathways")...)
 	profiles.Report(result)
 	result.Pulling.Temperature, result.Pulling.Agreement, result.Cost.Steps = m.settings.Dynamics.Temperature, agreement, record.Steps()
 	if m.settings.Pulling.Cores == nil || ctx.Err() != nil {
@@ -120,13 +125,12 @@ func (m *method) Analyze(ctx context.Context, runs []*sampled, result *results.R
 
 // sort labels the pulls as the settings ask. If that is by clustering and
 // there is a rule too, it returns how well the two agree.
-func (m *method) sort(record *Record, pulls *work.Pulls) (agreement *float64, err error) {
+func (m *method) sort(record *Record) (sorting work.Sorting, agreement *float64, err error) {
 	p := &m.settings.Pulling
-	if pulls.Smoothing = p.Smoothing; p.Separation == configs.Together {
-		return nil, nil
+	if p.Separation == configs.Together {
+		return sorting, nil, nil
 	}
 	features, err := record.Features(p.Window)
-	var sorting work.Sorting
 	if err == nil && m.rule != nil {
 		sorting, err = features.ByRule(func(point []float64) float64 {
 			value, _, _ := m.rule.At(point[0], point[1])
@@ -138,8 +142,7 @@ func (m *method) sort(record *Record, pulls *work.Pulls) (agreement *float64, er
 			agreement = new(sorting.Agreement(byRule))
 		}
 	}
-	pulls.Labels, pulls.Names = sorting.Labels, sorting.Names
-	return agreement, err
+	return sorting, agreement, err
 }
 
 func (m *method) addRates(ctx context.Context, profiles *work.Analysis, result *results.Result) error {

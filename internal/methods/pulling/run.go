@@ -143,7 +143,7 @@ func (r *Record) Features(window []float64) (work.Features, error) {
 func (r *Record) Tracks(p *work.Pulls) (tracks []results.Path, warnings []string, err error) {
 	const each = 6
 	// A track ends where the angle outruns the records, since lines between those would be false.
-	longestStride := (r.Constraint.To - r.Constraint.From) / 4
+	longestStride := math.Abs(r.Constraint.To-r.Constraint.From) / 4
 	var points [][2]float64
 	shown := make([]int, len(p.Names)+1)
 	for i, pull := range r.pulls {

@@ -29,7 +29,7 @@ func (p *Pulls) Analyze() (*Analysis, error) {
 			return nil, estimate.Fault("", "pathway %s has %d pulls, and needs at least two; leave it out, or make more pulls", name, members)
 		}
 	}
-	p.Smoothing = cmp.Or(p.Smoothing, smoothingShare*(p.X[len(p.X)-1]-p.X[0]))
+	p.Smoothing = cmp.Or(p.Smoothing, smoothingShare*math.Abs(p.X[len(p.X)-1]-p.X[0]))
 	return &Analysis{p, estimate.NewBootstrap(len(p.Work), draws, p.newEstimator().profiles)}, nil
 }
 

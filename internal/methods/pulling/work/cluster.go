@@ -17,8 +17,10 @@ import (
 // each other. The halves of one Gaussian make 2.7, those of an even spread 3.5.
 const apart = 4
 
+const fewestMembers = 3
+
 // ByCluster finds pathways by k-means on the principal components of the pulls.
-// With a count of 0 it takes the most that lie apart. Pathway 1 is the largest.
+// With a count of 0 it takes the most that lie apart, and farther than noise would. Pathway 1 is the largest.
 // An error is an [*estimate.Error].
 func (f Features) ByCluster(count int) (Sorting, error) {
 	const mostTried = 6
@@ -26,13 +28,19 @@ func (f Features) ByCluster(count int) (Sorting, error) {
 		return Sorting{}, estimate.Fault("pathways", "must be between 0 and %d", min(mostPathways, len(f)/2))
 	}
 	scores := f.principalComponents()
-	best := kMeans(scores, max(count, 1))
+	best, possible := kMeans(scores, max(count, 1)), 0
 	for tried := 2; count == 0 && tried <= mostTried; tried++ {
-		if c := kMeans(scores, tried); c.smallest() >= max(3, len(f)/50) && c.liesApart(scores) {
-			best = c
+		c := kMeans(scores, tried)
+		if c.smallest() < max(fewestMembers, len(f)/50) || !c.liesApart(scores) {
+			continue
+		}
+		if chance := c.chance(scores); chance <= significant {
+			best, possible = c, 0
+		} else if chance <= doubtful {
+			possible = tried
 		}
 	}
-	var s Sorting
+	s := Sorting{Possible: possible}
 	bySize, sizes := make([]int, len(best.centres)), make([]float64, len(best.centres))
 	for _, cluster := range best.members {
 		sizes[cluster]--
@@ -108,18 +116,22 @@ func (c *clustering) recentre(points [][]float64) {
 	}
 }
 
-// liesApart judges each pair of clusters along the line between their centres.
+// separation returns the distance of two centres, in standard deviations along the line between them.
+func (c *clustering) separation(points [][]float64, a, b int) float64 {
+	line := floats.SubTo(make([]float64, len(points[0])), c.centres[a], c.centres[b])
+	var squares, count float64
+	for i, point := range points {
+		if own := c.members[i]; own == a || own == b {
+			squares, count = squares+math.Pow(floats.Dot(point, line)-floats.Dot(c.centres[own], line), 2), count+1
+		}
+	}
+	return floats.Dot(line, line) / math.Sqrt(squares/count)
+}
+
 func (c *clustering) liesApart(points [][]float64) bool {
 	for a := range c.centres {
 		for b := range a {
-			line := floats.SubTo(make([]float64, len(points[0])), c.centres[a], c.centres[b])
-			var squares, count float64
-			for i, point := range points {
-				if own := c.members[i]; own == a || own == b {
-					squares, count = squares+math.Pow(floats.Dot(point, line)-floats.Dot(c.centres[own], line), 2), count+1
-				}
-			}
-			if !(floats.Dot(line, line) > apart*math.Sqrt(squares/count)) {
+			if !(c.separation(points, a, b) > apart) {
 				return false
 			}
 		}

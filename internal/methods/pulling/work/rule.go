@@ -1,6 +1,7 @@
 package work
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -17,6 +18,17 @@ const mostPathways = 20
 type Sorting struct {
 	Labels []int
 	Names  []string
+	// Possible, unless 0, is a larger number of pathways for which the evidence falls just short.
+	Possible int
+}
+
+// Warnings name the option that sets the number of pathways, if that is in doubt.
+func (s Sorting) Warnings(option string) []string {
+	if s.Possible == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("There may be %d pathways rather than %d, but among so few pulls noise can look the same. Make more pulls, or give the number with %s.",
+		s.Possible, len(s.Names), option)}
 }
 
 // ByRule gives a pull the value, rounded, that a rule has at all its points. An error is an [*estimate.Error].

@@ -15,7 +15,7 @@ import (
 
 // Pulls is the work of some pulls along one grid.
 type Pulls struct {
-	X    []float64   // increasing
+	X    []float64   // in the order of the pull, and so decreasing at a negative velocity
 	Work [][]float64 // by pull and point
 	// Labels give each pull's pathway from 1, or 0 to leave it out of all pathways. They may be nil.
 	Labels []int
@@ -51,6 +51,7 @@ type moments struct {
 // An estimator holds what all resamplings share.
 type estimator struct {
 	*Pulls
+	along         []float64 // X, mirrored if need be so that it increases
 	centre, least []float64
 	each          []moments // by pull
 	bells         []bell    // by point
@@ -80,20 +81,23 @@ func (p *Pulls) newEstimator() *estimator {
 		e.each = append(e.each, m)
 	}
 	for _, x := range p.X {
-		e.bells = append(e.bells, p.bellAt(x))
+		e.along = append(e.along, x*math.Copysign(1, p.Velocity))
+	}
+	for _, x := range e.along {
+		e.bells = append(e.bells, e.bellAt(x))
 	}
 	return e
 }
 
-func (p *Pulls) bellAt(x float64) (b bell) {
+func (e *estimator) bellAt(x float64) (b bell) {
 	const reach = 3 // standard deviations
-	b.first, _ = slices.BinarySearch(p.X, x-reach*p.Smoothing)
+	b.first, _ = slices.BinarySearch(e.along, x-reach*e.Smoothing)
 	b.first = max(b.first-1, 0)
 	length := 0.0
-	for i := b.first; i+1 < len(p.X) && p.X[i] <= x+reach*p.Smoothing; i++ {
-		distance := min(math.Abs((p.X[i]+p.X[i+1])/2-x)/p.Smoothing, reach)
+	for i := b.first; i+1 < len(e.along) && e.along[i] <= x+reach*e.Smoothing; i++ {
+		distance := min(math.Abs((e.along[i]+e.along[i+1])/2-x)/e.Smoothing, reach)
 		weight := math.Exp(-distance * distance / 2)
-		b.weights, length = append(b.weights, weight), length+weight*(p.X[i+1]-p.X[i])
+		b.weights, length = append(b.weights, weight), length+weight*(e.along[i+1]-e.along[i])
 	}
 	floats.Scale(1/length, b.weights)
 	return b
@@ -146,7 +150,7 @@ func (e *estimator) profile(m moments) *Profile {
 	}
 	gains := floats.SubTo(make([]float64, n-1), p.Dissipated[1:], p.Dissipated[:n-1])
 	for i, b := range e.bells {
-		p.Friction[i] = floats.Dot(b.weights, gains[b.first:][:len(b.weights)]) / e.Velocity // equation 11
+		p.Friction[i] = floats.Dot(b.weights, gains[b.first:][:len(b.weights)]) / math.Abs(e.Velocity) // equation 11
 	}
 	return p
 }
@@ -174,7 +178,7 @@ func (e *estimator) combine(p *Profiles) {
 		for point := range density {
 			density[point] = math.Exp(logDensity(pathway, point) - top)
 		}
-		terms[k] = integrate.Trapezoidal(e.X, density)
+		terms[k] = integrate.Trapezoidal(e.along, density)
 	}
 	for k, pathway := range p.Pathways {
 		pathway.Weight, pathway.EquilibriumWeight = pathway.Pulls/pulls, terms[k]/floats.Sum(terms)
