@@ -6,11 +6,9 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"os"
 	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
+	"strings"
 
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/estimate"
@@ -19,22 +17,27 @@ import (
 	"github.com/rarepath/rarepath/internal/methods/pulling"
 	"github.com/rarepath/rarepath/internal/methods/pulling/work"
 	"github.com/rarepath/rarepath/internal/numeric/vec"
+	"github.com/rarepath/rarepath/internal/text/unit"
 	"github.com/rarepath/rarepath/results"
 )
 
-// Options are in GROMACS units. Those that [configs.Pulls] has too mean the same.
+// Options are in GROMACS units. Those that [configs.Pulls] has too mean the same,
+// but positions are distances from the start, whatever the sign of the velocity.
 type Options struct {
 	Velocity, Temperature, Smoothing float64
-	Column                           string // of the force; empty for the first after the time
+	// These choose the force and the time, and overrule the header. TimeUnit may be a number of ps.
+	Column, TimeColumn, ForceUnit, TimeUnit string
 	// Stride is the number of rows from one point of the profiles to the next; 0 to keep about 2000.
 	// The work is integrated over all rows.
 	Stride int
 
-	Labels   string   // a file
-	Features []string // a file per pull, or one with a row per pull
-	Rule     string   // a formula in the first two features, x and y
-	Window   configs.Interval
-	Pathways int
+	Labels         string // a file
+	LabelColumn    string
+	Features       []string // names or patterns: of a file per pull, or of one with a row per pull
+	FeatureColumns []string
+	Rule           string // a formula in the first two features, x and y
+	Window         configs.Interval
+	Pathways       int
 
 	Cores      configs.Interval
 	Mass       float64 // 0 for overdamped dynamics
@@ -57,28 +60,26 @@ func Analyze(ctx context.Context, paths []string, o Options) (*results.Result, e
 	return result, nil
 }
 
+func isPositive(x float64) bool { return x > 0 && isFinite(x) }
+
 func (o *Options) check(paths []string) error {
-	positive := func(x float64) bool { return 0 < x && x <= math.MaxFloat64 }
 	switch {
-	case !positive(o.Velocity):
-		return estimate.Fault("velocity", "must be a positive number of nm/ps")
-	case !positive(o.Temperature):
+	case len(paths) == 0:
+		return estimate.Fault("", "there are no force files")
+	case !isPositive(math.Abs(o.Velocity)):
+		return estimate.Fault("velocity", "must be a positive or negative number of nm/ps")
+	case !isPositive(o.Temperature):
 		return estimate.Fault("temperature", "must be a positive number of kelvin")
-	case o.Mass != 0 && !positive(o.Mass):
+	case o.Mass != 0 && !isPositive(o.Mass):
 		return estimate.Fault("mass", "must be a positive number of g/mol")
+	case o.TimeUnit != "" && o.timeUnit().Kind != unit.Time:
+		return estimate.Fault("time_unit", "must be a positive number of ps, or one of %s", strings.Join(unit.Names(unit.Time), ", "))
+	case o.ForceUnit != "" && o.forceUnit(unit.Parse(o.ForceUnit)).Kind != unit.Force:
+		return estimate.Fault("force_unit", "must be an energy over a length, or one of %s", strings.Join(unit.Names(unit.Force), ", "))
 	case o.Stride < 0:
 		return estimate.Fault("stride", "must not be negative")
 	case o.BoostSteps < 1:
 		return estimate.Fault("boost_steps", "must be positive")
-	}
-	var seen []os.FileInfo
-	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
-			if slices.ContainsFunc(seen, func(other os.FileInfo) bool { return os.SameFile(info, other) }) {
-				return estimate.Fault("", "%s is given twice, which would hide a part of the spread", path)
-			}
-			seen = append(seen, info)
-		}
 	}
 	return nil
 }
@@ -87,21 +88,22 @@ func (o *Options) analyze(ctx context.Context, paths []string, result *results.R
 	if err := o.check(paths); err != nil {
 		return err
 	}
-	var columns []string
-	if o.Column != "" {
-		columns = []string{o.Column}
-	}
-	traces, err := o.readAll(paths, columns, result)
+	traces, err := o.readAll(paths, (*reading).chooseForce, result)
 	if err != nil {
 		return err
+	} else if err := checkRepeats(traces, result); err != nil {
+		return err
+	}
+	result.Inputs[0].Others = []results.Quantity{
+		{Name: "velocity", Value: o.Velocity, Unit: "nm/ps", From: "--velocity"}, {Name: "temperature", Value: o.Temperature, Unit: "K", From: "--temperature"},
 	}
 	times, err := o.commonTimes(traces, result)
 	if err != nil {
 		return err
 	}
-	pulls := &work.Pulls{Velocity: o.Velocity, KT: methods.MolarGasConstant * o.Temperature, Smoothing: o.Smoothing}
+	pulls := &work.Pulls{Velocity: math.Abs(o.Velocity), KT: o.kT(), Smoothing: o.Smoothing}
 	for _, time := range times {
-		pulls.X = append(pulls.X, o.Velocity*(time-times[0]))
+		pulls.X = append(pulls.X, pulls.Velocity*(time-times[0]))
 	}
 	for _, t := range traces {
 		pulls.Work = append(pulls.Work, t.sample(t.work(o.Velocity), times))
@@ -115,30 +117,25 @@ func (o *Options) analyze(ctx context.Context, paths []string, result *results.R
 	if err != nil {
 		return err
 	}
-	profiles.Report(result)
-	if result.Pulling.Temperature = o.Temperature; o.Cores == nil {
+	result.Warnings = append(result.Warnings, sorting.Warnings("--pathways")...)
+	if profiles.Report(result); o.Velocity < 0 {
+		result.Notes = append(result.Notes, "The velocity is negative. Positions are distances from the start, and so they rise.")
+	}
+	o.doubtForces(traces, result)
+	if result.Pulling.Velocity, result.Pulling.Temperature = o.Velocity, o.Temperature; o.Cores == nil {
 		return nil
 	}
 	return o.addRates(ctx, profiles, result)
 }
 
-func (o *Options) readAll(paths, columns []string, result *results.Result) ([]*trace, error) {
-	traces, faults := make([]*trace, len(paths)), make([]error, len(paths))
-	var group errgroup.Group
-	group.SetLimit(o.Threads)
-	for i, path := range paths {
-		group.Go(func() error {
-			traces[i], faults[i] = readTrace(path, columns)
-			return nil
-		})
+// doubtForces warns of what no header has ruled out: positions for forces, and a velocity of the wrong sign.
+func (o *Options) doubtForces(traces []*trace, result *results.Result) {
+	if i := slices.IndexFunc(traces, func(t *trace) bool { return t.follows(o.Velocity) }); i >= 0 && traces[i].input.Columns[1].UnitFrom == "assumed" {
+		result.Warnings = append(result.Warnings, about(traces[i].path, "its values advance at the velocity of the pull, as positions do. Give the forces, or confirm these with --force-unit."))
 	}
-	if err := cmp.Or(group.Wait(), cmp.Or(faults...)); err != nil {
-		return nil, err
+	if mean := result.Pulling.All.MeanWork; mean.Value < -max(3*mean.Stderr, o.kT()) {
+		result.Warnings = append(result.Warnings, "The mean work is negative. Unless the pulls go downhill, --velocity has the wrong sign: it needs that of the pull rate.")
 	}
-	for _, t := range traces {
-		result.Warnings = append(result.Warnings, t.remarks...)
-	}
-	return traces, nil
 }
 
 // commonTimes matches the files by time, on the grid of the coarsest.
@@ -149,12 +146,12 @@ func (o *Options) commonTimes(traces []*trace, result *results.Result) (times []
 	start, step := traces[0].time[0], slices.MaxFunc(traces, func(a, b *trace) int { return cmp.Compare(a.step, b.step) }).step
 	for _, t := range traces {
 		if math.Abs(t.time[0]-start) > step/2 {
-			return nil, &configs.Error{Where: t.path, Err: fmt.Errorf("line %d: the time starts at %g, but at %g in %s", t.lines[0], t.time[0], start, traces[0].path)}
+			return nil, &configs.Error{Where: t.path, Err: fmt.Errorf("%s: the time starts at %.10g ps, but at %.10g in %s", t.firstPlace, t.time[0], start, traces[0].path)}
 		}
 	}
 	if longest.end()-shortest.end() > step/2 {
-		result.Warnings = append(result.Warnings, fmt.Sprintf("%s, line %d: ends at time %g, while %s goes on to %g. All pulls are cut to the shortest; leave it out to use more.",
-			shortest.path, shortest.lines[len(shortest.lines)-1], shortest.end(), longest.path, longest.end()))
+		result.Warnings = append(result.Warnings, fmt.Sprintf("%s, %s: ends at time %.10g ps, while %s goes on to %.10g. All pulls are cut to the shortest; leave it out to use more.",
+			shortest.path, shortest.lastPlace, shortest.end(), longest.path, longest.end()))
 	}
 	length := shortest.end() - start
 	rows := max(1, int(math.Round(length/step)))

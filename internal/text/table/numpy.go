@@ -22,7 +22,8 @@ const numpyMagic = "\x93NUMPY"
 var errDamaged = errors.New("this NumPy file is damaged or cut short")
 
 // readNumPy takes the first axis for the rows. It checks the header before it reads any number.
-func readNumPy(file *bufio.Reader) (*Table, error) {
+// With mayTurn, the longer axis is taken for the rows.
+func readNumPy(file *bufio.Reader, limit int, mayTurn bool) (*Table, error) {
 	h, err := readNumPyHeader(file)
 	if err != nil {
 		return nil, err
@@ -38,10 +39,10 @@ func readNumPy(file *bufio.Reader) (*Table, error) {
 		return nil, fmt.Errorf("holds an array of shape %v; it must be frames, or frames by columns", h.Descr.Shape)
 	case rows < 1 || columns < 1:
 		return nil, errors.New("holds an empty array")
-	case rows > maxNumbers/columns/len(fields):
-		return nil, fmt.Errorf("has %d rows of %d numbers, which is more than the limit of %d numbers; save fewer rows or columns", rows, columns*len(fields), maxNumbers)
+	case rows > limit/columns/len(fields):
+		return nil, fmt.Errorf("has %d rows of %d numbers, which is more than the limit of %d numbers; save fewer rows or columns", rows, columns*len(fields), limit)
 	}
-	byColumn, turned := h.Descr.Fortran, columns > rows
+	byColumn, turned := h.Descr.Fortran, mayTurn && columns > rows
 	if turned {
 		rows, columns, byColumn = columns, rows, !byColumn
 	}

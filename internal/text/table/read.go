@@ -21,7 +21,7 @@ func ReadFile(path string) (*Table, error) {
 	defer file.Close()
 	switch head, _ := file.Peek(len(numpyMagic)); {
 	case string(head) == numpyMagic:
-		return readNumPy(file.Reader)
+		return readNumPy(file.Reader, maxNumbers, true)
 	case strings.HasPrefix(string(head), "PK\x03\x04"):
 		return nil, errors.New("is a zip archive, as .xlsx and .npz files are; save the table as CSV or .npy")
 	}

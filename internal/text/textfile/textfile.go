@@ -98,6 +98,11 @@ func Decode(path string, limit int64) (text string, guessed bool, err error) {
 		return "", false, err
 	}
 	defer file.Close()
+	return DecodeFrom(file, limit)
+}
+
+// DecodeFrom is Decode for a file that is open.
+func DecodeFrom(file io.Reader, limit int64) (text string, guessed bool, err error) {
 	var n normalizer
 	text, err = readAll(newReader(file, &n), limit)
 	return text, n.guessed, err

@@ -21,8 +21,13 @@ func inputLines(inputs []results.Input) (lines []string) {
 }
 
 func inputLine(in results.Input) string {
+	const mostColumns = 5
 	var parts []string
-	for _, c := range in.Columns {
+	for i, c := range in.Columns {
+		if more := len(in.Columns) - i; i == mostColumns && more > 1 {
+			parts = append(parts, fmt.Sprintf("%d more columns, to number %d", more, in.Columns[len(in.Columns)-1].Number))
+			break
+		}
 		parts = append(parts, columnText(c))
 	}
 	if in.FrameTime.Value != 0 {
