@@ -35,7 +35,6 @@ func pullingCases() []Case {
 	const pull = "method=pulling pulling.to=1 pulling.velocity=0.1 pulling.smoothing=0.05 pulling.pulls=4000 pulling.warmup=0 "
 	return []Case{
 		{Name: "sticky-well/pulling", Quick: true, run: precisely(stickyWell+pull, stickyChecks)},
-		{Name: "sticky-well/pulling-back", Quick: true, run: precisely(stickyWell+pull+"dynamics.start=[1] pulling.to=-1 pulling.velocity=-0.1", stickyChecks)},
 		{Name: "sticky-well/retis", Quick: true, run: precisely(stickyWell+"dynamics.integrator=brownian paths.move=shooting paths.cycles=1e4", func(r *results.Result) []Check {
 			return []Check{compare("rate", r.Estimates.Rate, figureOf(r.Exact.Rate)).atError(0.02)}
 		})},

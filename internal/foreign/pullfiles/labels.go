@@ -60,7 +60,7 @@ func (r *roster) labelColumn(name string) (column int, from string, err error) {
 		candidates, from = named, "its name"
 	}
 	switch {
-	case len(candidates) == 0:
+	case len(candidates) == 0, r.width == 1 && !r.rows[0].IsNumber(0) && r.namesPull(r.rows[0]) && stem(r.rows[0].Cells[0]) != r.rows[0].Cells[0]:
 		return 0, "", errors.New("has no labels beside the names of the pulls")
 	case r.IsSpaced() && candidates[0] > r.key && (r.header == nil || candidates[0] == r.width-1):
 		if slices.ContainsFunc(r.rows, func(row table.Row) bool { return len(row.Cells) > candidates[0]+1 }) {
@@ -74,12 +74,12 @@ func (r *roster) labelColumn(name string) (column int, from string, err error) {
 	return candidates[0], from, nil
 }
 
-// pathwayName gives one spelling to accents and to whole numbers.
+// pathwayName gives one spelling to accents, to spaces and to whole numbers.
 func pathwayName(label string) string {
 	if number, err := strconv.ParseFloat(label, 64); err == nil && number == math.Trunc(number) && strings.Contains(label, ".") {
 		return strconv.FormatFloat(number, 'g', -1, 64)
 	} else if slices.Contains([]string{"-", "–", "—", "−", "crossing"}, strings.ToLower(label)) {
 		return ""
 	}
-	return norm.NFC.String(label)
+	return norm.NFC.String(strings.Join(strings.Fields(label), " "))
 }

@@ -1,6 +1,8 @@
 package pullfiles
 
 import (
+	"fmt"
+
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/estimate"
 	"github.com/rarepath/rarepath/internal/methods/pulling/work"
@@ -36,6 +38,9 @@ func (o *Options) sort(paths []string, times []float64, result *results.Result) 
 		return work.Sorting{}, estimate.Fault("rule", "%v", err)
 	} else if rule.UsesY() && len(features[0][0]) == 1 {
 		return work.Sorting{}, estimate.Fault("rule", "uses y, but there is only one feature, x")
+	}
+	if count := len(features[0][0]); o.FeatureColumns == nil && (count > 2 || (count == 2 && !rule.UsesY())) {
+		result.Warnings = append(result.Warnings, fmt.Sprintf("Of the %d features, the rule takes the first for x and the second for y. To choose, give --feature-columns.", count))
 	}
 	return features.ByRule(func(f []float64) float64 {
 		value, _, _ := rule.At(f[0], f[min(1, len(f)-1)])

@@ -4,6 +4,7 @@ package pullfiles
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"runtime"
@@ -146,7 +147,9 @@ func (o *Options) commonTimes(traces []*trace, result *results.Result) (times []
 	start, step := traces[0].time[0], slices.MaxFunc(traces, func(a, b *trace) int { return cmp.Compare(a.step, b.step) }).step
 	for _, t := range traces {
 		if math.Abs(t.time[0]-start) > step/2 {
-			return nil, &configs.Error{Where: t.path, Err: fmt.Errorf("%s: the time starts at %.10g ps, but at %.10g in %s", t.firstPlace, t.time[0], start, traces[0].path)}
+			problem := fmt.Sprintf("%s: the time starts at %.10g ps, but at %.10g in %s", t.firstPlace, t.time[0], start, traces[0].path)
+			// A damaged first row may have been passed over.
+			return nil, &configs.Error{Where: t.path, Err: errors.New(strings.Join(append([]string{problem}, t.remarks[:min(1, len(t.remarks))]...), "; "))}
 		}
 	}
 	if longest.end()-shortest.end() > step/2 {

@@ -139,6 +139,7 @@ func TestLabelFiles(t *testing.T) {
 		{"\xeb\xe5\xe2\n\xef\xf0\n\xef\xf0\n\xeb\xe5\xe2", "Windows-1252"},
 		{"1.000e+00\n2.0\n2\n1", "order"},
 		{"path 1\npath 2\npath 2\npath 1", "--label-column"},
+		{"pathway,remark\na,\"two\nlines\"\nb,x\nb,x\na,x", "order"},
 		{"file,pathway,remark\npullf_8.xvg,a,ok\npullf_9.xvg,b\npullf_10.xvg,a,x\npullf_11.xvg,b,ok\npullf_12.xvg,c,ok", ""},
 		{"My pulls\nremark;cluster;file\nx;a;C:\\d\\pullf_8.xvg\nx;b;pullf_9\ny;a;pullf_10.xvg.gz\ny;b;pullf_11.xvg", ""},
 		{"# file note label\npullf_8.xvg x a\npullf_9.xvg x b # late\npullf_10.xvg y a\npullf_11.xvg y b", ""},
@@ -181,6 +182,7 @@ func TestFeatureTables(t *testing.T) {
 		{"0,1\n0.1,5\n1.1,5\n0.9,5\n0.0,5", "order"},
 		{",d1,d2\n0,0.1,5\n1,1.1,5\n2,0.9,5\n3,0.0,5", "order"},
 		{"1 0.1\n2 1.1\n3 0.9\n4 0.0", "--feature-columns"},
+		{"a b c\n0 5 5\n1 5 5\n1 5 5\n0 5 5", "the first for x"},
 		{"Contacts\nd1;d2\nnm;nm\n0,1;5\n1,1;5\n0,9;5\n0,0;5\nSource: us", `"Source: us" is not taken`},
 		{"d,note,file\n0.1,ok,pullf_8.xvg\n1.1,ok,pullf_9.xvg\n0,ok,pullf_10.xvg\n1,ok,pullf_11.xvg", ""},
 		{"contacts_8.dat 0.1\ncontacts_9.dat 1.1\ncontacts_10.dat 0\ncontacts_11.dat 1", ""},
@@ -202,7 +204,7 @@ func TestFeatureSeriesGoByTheirNamesAndHeaders(t *testing.T) {
 	write(t, "f/d_10.dat", "time (ns),d (nm),e\n"+rows("%g,%g,5", 0, 20, 1000, 0))
 	write(t, "f/d_11.dat", "time (ps),e,d (nm)\n"+rows("%g,5,%g", 0, 20, 1, 1))
 	write(t, "f/d_12.dat", "of a pull that is left out")
-	expectEvenAndOdd(t, analyze(t, paths, Options{Features: []string{"f/*"}, Rule: "x"}, ""))
+	expectEvenAndOdd(t, analyze(t, paths, Options{Features: []string{"f/*"}, Rule: "x + y"}, ""))
 	if err := os.Rename("f/d_08.dat", "f/d_07.dat"); err != nil {
 		t.Fatal(err)
 	}

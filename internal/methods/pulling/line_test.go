@@ -2,6 +2,7 @@ package pulling
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -23,5 +24,12 @@ func TestOverdampedRateOnASlope(t *testing.T) {
 		if got := line.overdampedRate(m, Way(way), kT); math.Abs(got*time-1) > 1e-3 {
 			t.Errorf("k_%v is %v, want %v", Way(way), got, 1/time)
 		}
+	}
+}
+
+func TestALineRisesWhicheverWayItWasPulled(t *testing.T) {
+	line := NewLine(&results.RateModel{Mass: 1}, []float64{3, 2, 1}, []float64{0, 5, 7}, []float64{4, 6, 8})
+	if !slices.Equal(slices.Concat(line.X, line.Energy, line.Friction), []float64{1, 2, 3, 7, 5, 0, 8, 6, 4}) {
+		t.Errorf("got %+v", line)
 	}
 }

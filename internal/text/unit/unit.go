@@ -122,6 +122,9 @@ func Split(label string) (name string, u Unit) {
 	}
 	for _, at := range joint.FindAllStringIndex(label, -1) {
 		name, rest := label[:at[0]], label[at[1]:]
+		if strings.Count(name, "(")+strings.Count(name, "[") > strings.Count(name, ")")+strings.Count(name, "]") {
+			continue // the end of a unit, as in (kT/nm)
+		}
 		// Without brackets a single letter is more often an index, as in d_A.
 		if u = Parse(rest); u.Kind != "" && name != "" && (len(rest) > 1 || (u.Kind == Time && strings.EqualFold(name, "time"))) {
 			return name, u

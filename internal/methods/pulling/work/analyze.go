@@ -26,7 +26,7 @@ func (p *Pulls) Analyze() (*Analysis, error) {
 	}
 	for k, name := range p.Names {
 		if members := len(p.workAt(k+1, 0)); members < 2 {
-			return nil, estimate.Fault("", "pathway %s has %d pulls, and needs at least two; leave it out, or make more pulls", name, members)
+			return nil, estimate.Fault("", "pathway %q has %d of the pulls, and needs at least two; leave it out, or make more pulls", name, members)
 		}
 	}
 	p.Smoothing = cmp.Or(p.Smoothing, smoothingShare*math.Abs(p.X[len(p.X)-1]-p.X[0]))
