@@ -47,11 +47,12 @@ func (r *reading) use(role string, column int, from string, in unit.Unit, inFrom
 func (r *reading) find(flag, name string) (int, error) {
 	number, err := strconv.Atoi(name)
 	column, named := number-r.Number(0), slices.Index(r.Names, name)
-	if err != nil || named < 0 || column < 0 || column >= len(r.Columns) {
+	switch {
+	case err != nil || named < 0 || column < 0 || column >= len(r.Columns):
 		return r.Column(name)
-	} else if r.used != nil && column == r.used[0] {
+	case r.used != nil && column == r.used[0]:
 		return named, nil
-	} else if named != column {
+	case named != column:
 		r.doubt("%s %s is taken for column %s, since the time counts too. For the one with the legend %q, give %s %d.", flag, name, r.Describe(column), name, flag, r.Number(named))
 	}
 	return column, nil

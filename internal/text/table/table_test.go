@@ -121,7 +121,7 @@ func TestNumPyHeaders(t *testing.T) {
 		{"'<f8'", "(3, 2)", "", "cut short"},
 	} {
 		header := fmt.Sprintf("{'descr': %s, 'fortran_order': False, 'shape': %s, }\n", c.kind, c.shape)
-		read, err := readNumPy(bufio.NewReader(strings.NewReader(fmt.Sprintf("%s\x03\x00%c\x00\x00\x00%s%s", numpyMagic, len(header), header, c.data))))
+		read, err := readNumPy(bufio.NewReader(strings.NewReader(fmt.Sprintf("%s\x03\x00%c\x00\x00\x00%s%s", numpyMagic, len(header), header, c.data))), maxNumbers, true)
 		got := fmt.Sprint(err)
 		if err == nil {
 			got = fmt.Sprint(read.Columns)

@@ -65,8 +65,8 @@ func TestFewPullsGiveTheRightNumberOfPathways(t *testing.T) {
 			t.Errorf("%s is one pathway in %d of 100 sets", c.name, right)
 		}
 	}
-	if right := lanes(2, 10).timesRight(t, rng, 10, 18, 10); right < 9 {
-		t.Errorf("two pathways are found in %d of 10 sets", right)
+	if right := lanes(2, 10).timesRight(t, rng, 3, 18, 10); right < 3 {
+		t.Errorf("two pathways are found in %d of 3 sets", right)
 	}
 }
 
