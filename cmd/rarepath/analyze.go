@@ -62,7 +62,7 @@ func analyzeCommand() *cobra.Command {
 				result, err := foreign.Analyze(cmd.Context(), args[0], options)
 				return flags.conclude(cmd, result, err)
 			}
-			if options.Skip != 0 || options.FrameTime != 0 || options.Interfaces != nil {
+			if options.Skip != 0 || options.FrameTime != 0 || options.Interfaces != nil || options.Input != "" || options.Repeats != "" {
 				return &configs.Error{Where: args[0], Err: errors.New("is a run of rarepath, which has left out its warm-up and knows its times and interfaces; drop those flags")}
 			} else if sameFile(args[0], flags.output.path) {
 				return &configs.Error{Where: args[0], Err: errors.New("is the run itself; write to another folder, or renew its page with rarepath report")}
@@ -75,6 +75,8 @@ func analyzeCommand() *cobra.Command {
 	cmd.Flags().Int64Var(&options.Skip, "skip", 0, "leave out the first `CYCLES`; for infretis, so many paths")
 	cmd.Flags().Float64Var(&options.FrameTime, "frame-time", 0, "the `TIME` from one frame to the next, in place of that in the input file")
 	cmd.Flags().Float64SliceVar(&options.Interfaces, "interfaces", nil, "the `LIST` of interfaces, for an infretis data file without its input")
+	cmd.Flags().StringVar(&options.Input, "input", "", "the run's .rst or .toml `FILE`, in place of the one that lies beside its output")
+	cmd.Flags().StringVar(&options.Repeats, "repeats", "", "`WHICH` infretis paths of the same number count: all, for runs that were combined, or last, after a restart")
 	return cmd
 }
 

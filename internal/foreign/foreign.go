@@ -2,6 +2,7 @@
 package foreign
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -27,7 +28,9 @@ func isPyRETISInput(path string) bool { return strings.EqualFold(filepath.Ext(pa
 func IsInput(path string) bool { return isPyRETISInput(path) || infretis.IsInput(path) }
 
 // IsOutput reports whether a folder holds another program's run.
-func IsOutput(folder string) bool { return pyretis.IsRun(folder) || infretis.DataFiles(folder) != nil }
+func IsOutput(folder string) bool {
+	return pyretis.IsRun(folder) || len(infretis.DataFiles(folder)) > 0
+}
 
 // Convert reads another program's input. An error is a [*configs.Error].
 func Convert(path string) (*pyretis.Conversion, error) {
@@ -47,34 +50,30 @@ func Analyze(ctx context.Context, path string, o Options) (*results.Result, erro
 		return nil, &configs.Error{Where: "--skip", Err: errors.New("must not be negative")}
 	case !(0 <= o.FrameTime && o.FrameTime <= math.MaxFloat64):
 		return nil, &configs.Error{Where: "--frame-time", Err: errors.New("must be positive")}
+	case o.Repeats != "" && o.Repeats != infretis.KeepAll && o.Repeats != infretis.KeepLast:
+		return nil, &configs.Error{Where: "--repeats", Err: fmt.Errorf("must be %s or %s", infretis.KeepAll, infretis.KeepLast)}
 	}
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, &configs.Error{Where: path, Err: textfile.Cause(err)}
 	}
-	result, data := &results.Result{Format: results.Format, Warnings: []string{}}, infretis.DataFiles(path)
-	switch {
-	case info.IsDir():
-	case infretis.IsData(path):
-		data = []string{path}
-	case infretis.IsInput(path):
-		data = infretis.DataFiles(filepath.Dir(path))
-	}
-	switch {
-	case len(data) == 1:
-		err = infretis.Analyze(ctx, data[0], o, result)
-	case len(data) > 1:
-		err = &configs.Error{Where: path, Err: fmt.Errorf("has several data files; name one of %s", strings.Join(data, ", "))}
-	case o.Interfaces != nil:
-		err = &configs.Error{Where: "--interfaces", Err: errors.New("is for infretis data files only")}
-	case pyretis.IsRun(path) || isPyRETISInput(path):
-		err = pyretis.Analyze(ctx, path, o.Skip, o.FrameTime, result)
-	case info.IsDir() || !pathstats.IsTable(path):
-		err = &configs.Error{Where: path, Err: errUnknown}
-	case o.Skip > 0:
-		err = &configs.Error{Where: "--skip", Err: errors.New("cannot apply to a table, which holds only totals")}
+	result := &results.Result{Format: results.Format, Warnings: []string{}}
+	switch isFile := !info.IsDir(); {
+	case isPyRETISInput(path) && isFile:
+		o.Input = cmp.Or(o.Input, path)
+		err = analyzePyRETIS(ctx, filepath.Dir(path), o, result)
+	case isPyRETISInput(o.Input) && !isFile:
+		err = analyzePyRETIS(ctx, path, o, result)
+	case isFile && (infretis.IsData(path) || infretis.IsInput(path)), !isFile && len(infretis.DataFiles(path)) > 0:
+		if err = infretis.Analyze(ctx, path, o, result); err == nil && !isFile && pyretis.IsRun(path) {
+			result.Warnings = append(result.Warnings, "The folder also holds a PyRETIS run. To analyse that, name its .rst file with --input.")
+		}
+	case !isFile && pyretis.IsRun(path):
+		err = analyzePyRETIS(ctx, path, o, result)
+	case isFile && pathstats.IsTable(path):
+		err = analyzeTable(path, o, result)
 	default:
-		err = pathstats.Analyze(path, o.FrameTime, result)
+		err = &configs.Error{Where: path, Err: whyUnknown(path)}
 	}
 	if err != nil {
 		return nil, err
@@ -82,9 +81,52 @@ func Analyze(ctx context.Context, path string, o Options) (*results.Result, erro
 	return result, nil
 }
 
+// refuseInfRETISFlags is for the readers of anything else.
+func refuseInfRETISFlags(o Options) error {
+	switch cause := errors.New("is for infretis data files only"); {
+	case o.Interfaces != nil:
+		return &configs.Error{Where: "--interfaces", Err: cause}
+	case o.Repeats != "":
+		return &configs.Error{Where: "--repeats", Err: cause}
+	}
+	return nil
+}
+
+func analyzePyRETIS(ctx context.Context, folder string, o Options, result *results.Result) error {
+	if err := refuseInfRETISFlags(o); err != nil {
+		return err
+	}
+	return pyretis.Analyze(ctx, folder, pyretis.Options{Skip: o.Skip, FrameTime: o.FrameTime, Input: o.Input}, result)
+}
+
+func analyzeTable(path string, o Options, result *results.Result) error {
+	switch err := refuseInfRETISFlags(o); {
+	case err != nil:
+		return err
+	case o.Skip > 0:
+		return &configs.Error{Where: "--skip", Err: errors.New("cannot apply to a table, which holds only totals")}
+	case o.Input != "":
+		return &configs.Error{Where: "--input", Err: errors.New("cannot apply to a table; give --frame-time")}
+	}
+	return pathstats.Analyze(path, o.FrameTime, result)
+}
+
+func whyUnknown(path string) error {
+	folder := path
+	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		if folder = filepath.Dir(path); info.Size() == 0 {
+			return errors.New("is empty")
+		}
+	}
+	if _, found := textfile.Find(filepath.Join(folder, "pathensemble.txt")); found {
+		return fmt.Errorf("belongs to one ensemble of a PyRETIS run; name the folder of the whole run, %s", filepath.Join(folder, ".."))
+	}
+	return errUnknown
+}
+
 var errUnknown = fmt.Errorf(`is nothing that rarepath can analyse. It looked for:
   a rarepath run: a folder with results.json or checkpoint.bin
-  a PyRETIS run: a folder with an .rst input and 000/pathensemble.txt, 001/pathensemble.txt and so on
+  a PyRETIS run: a folder with an .rst input, and pathensemble.txt in numbered folders such as 002
   an infretis run: infretis_data.txt, or a folder with it
   a table of partial-path statistics: a file with the header %s
 Any of their text files may be gzipped`, strings.Join(pathstats.Header, ","))

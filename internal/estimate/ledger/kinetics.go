@@ -72,6 +72,8 @@ func (d *Data) partialPaths(s sample, i int) (e markov.Ensemble) {
 	bins := [ensembles.PathTypes]Bin(s[i+1].Bins)
 	if d.Reversible {
 		bins = mirrored(bins)
+	} else if d.Import != nil && i == 0 && bins[ensembles.RML].Weight == 0 { // no other type of [0+-] comes from the right
+		bins[ensembles.RML] = mirrored(bins)[ensembles.RML]
 	}
 	for t, bin := range bins {
 		if bin.Weight > 0 {

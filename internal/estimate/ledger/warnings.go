@@ -63,7 +63,7 @@ func (d *Data) warnings(result *results.Result) (warnings []string) {
 }
 
 func (d *Data) overlapWarning(e *ensembles.Ensemble, row results.Ensemble) string {
-	if e.InA() {
+	if e.InA() || d.isAbsent(e) {
 		return ""
 	}
 	from, to, forward := e.Interface(), e.NextInterface(), row.PCross

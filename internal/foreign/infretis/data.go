@@ -14,50 +14,56 @@ import (
 	"github.com/rarepath/rarepath/internal/text/textfile"
 )
 
-// A reader counts the lines of a data file. Each is a path: its number, frames
-// and maximum, then its fraction in each ensemble, then its weight in each.
-type reader struct {
-	path string
-	skip int64
-	data *ledger.Data
+// The maximum has five decimals.
+const rounding = 1e-5
 
-	seen        map[int64]uint64 // a bit per path number
-	repeats     map[int64]int    // how often a path comes again
-	firstRepeat int
-	cutOff      bool
-	numbers     []float64
+// An entry is a line of a data file.
+type entry struct {
+	line, index        int // the index counts the paths from 0
+	number             int64
+	frames             int
+	highest            float64
+	kind               ensembles.PathType // of a partial path
+	fractions, weights []float64          // by ensemble
 }
 
-const leadingColumns = 3
+// A reader goes through a data file.
+type reader struct {
+	path string
+	layout
+	ladder *ensembles.Ladder
+	origin string // of the interfaces
 
-// read finds the repeated paths the first time, and passes over them when it reads again.
-func (r *reader) read(ctx context.Context, again bool) error {
+	cutOff  bool
+	numbers []float64
+}
+
+// each calls visit for every path. The entry is valid only during the call.
+func (r *reader) each(ctx context.Context, visit func(*entry)) error {
 	file, err := textfile.Open(r.path)
 	if err != nil {
 		return &configs.Error{Where: r.path, Err: err}
 	}
 	defer file.Close()
 	var fields [][]byte
-	var paths int64
-	lines, columns := textfile.NewLines(file), leadingColumns+2*len(r.data.Ladder.Ensembles)
-	for r.seen = map[int64]uint64{}; lines.Next(); {
+	var e entry
+	lines := textfile.NewLines(file)
+	for lines.Next() {
 		if fields = textfile.Fields(fields[:0], lines.Text); len(fields) == 0 || fields[0][0] == '#' {
 			continue
 		}
-		err := r.parse(fields, columns)
-		switch {
-		case !lines.Ended && (err != nil || isCutShort(fields[columns-1])):
+		switch err := r.parse(fields, &e); {
+		case err != nil && isHeader(lines.Text):
+		case !lines.Ended && (err != nil || isCutShort(fields[len(fields)-1])):
 			r.cutOff = true
-			continue
 		case err != nil:
 			return &configs.Error{Where: fmt.Sprintf("%s:%d", r.path, lines.Number), Err: err}
-		case lines.Number%4096 == 0 && ctx.Err() != nil:
+		case e.index%4096 == 0 && ctx.Err() != nil:
 			return ctx.Err()
-		case r.isSuperseded(int64(r.numbers[0]), lines.Number, again):
-			continue
-		}
-		if paths++; paths > r.skip {
-			r.count()
+		default:
+			e.line = lines.Number
+			visit(&e)
+			e.index++
 		}
 	}
 	if err := lines.Err(); errors.Is(err, io.ErrUnexpectedEOF) {
@@ -74,65 +80,58 @@ func isCutShort(field []byte) bool {
 	return err == nil
 }
 
-func (r *reader) isSuperseded(number int64, line int, again bool) bool {
-	if again {
-		if r.repeats[number] == 0 {
-			return false
-		}
-		r.repeats[number]--
-		return true
-	}
-	bit := uint64(1) << (number % 64)
-	if r.seen[number/64]&bit != 0 {
-		if r.repeats[number]++; r.firstRepeat == 0 {
-			r.firstRepeat = line
-		}
-	}
-	r.seen[number/64] |= bit
-	return false
-}
-
-func (r *reader) parse(fields [][]byte, columns int) error {
-	if len(fields) != columns {
-		return fmt.Errorf("has %d columns, but %d interfaces make %d", len(fields), len(r.data.Ladder.Interfaces), columns)
+func (r *reader) parse(fields [][]byte, e *entry) error {
+	n, leading := len(r.ladder.Ensembles), r.leading()
+	if len(fields) != leading+2*n {
+		return fmt.Errorf("has %d columns, but the %d interfaces of %s make %d", len(fields), n, r.origin, leading+2*n)
 	}
 	r.numbers = r.numbers[:0]
 	for column, field := range fields {
 		var number float64
 		var err error
-		if string(field) != "----" {
+		if r.partial && column == typeColumn {
+			if e.kind = pathType(field); e.kind == ensembles.PathTypes {
+				return fmt.Errorf("column %d is %.30q, not one of the types LML, LMR, RML and RMR", column+1, field)
+			}
+		} else if string(field) != none {
 			number, err = strconv.ParseFloat(string(field), 64)
 		}
-		if err != nil || !(math.Abs(number) < 1e18) || (number < 0 && column != 2) || (column == 1 && number < 2) {
+		signed := highestColumn <= column && column < leading
+		if err != nil || !(math.Abs(number) < 1e18) || (number < 0 && !signed) || (column == framesColumn && number < 2) {
 			return fmt.Errorf("column %d is %.30q, which is no number that belongs there", column+1, field)
 		}
 		r.numbers = append(r.numbers, number)
 	}
-	ladder := r.data.Ladder
-	for rung, e := range ladder.Ensembles {
-		const rounding = 1e-5
-		if fraction, weight := r.share(rung); fraction > 0 && (weight == 0 || (rung > 0 && r.numbers[2] < e.Interface()-rounding)) {
-			return fmt.Errorf("the path counts in %s, but has no weight there or does not reach %g; do the interfaces fit the run?", e.Name(), e.Interface())
+	e.number, e.frames, e.highest = int64(r.numbers[numberColumn]), int(r.numbers[framesColumn]), r.numbers[highestColumn]
+	e.fractions, e.weights = r.numbers[leading:leading+n], r.numbers[leading+n:]
+	for rung, ensemble := range r.ladder.Ensembles {
+		if e.fractions[rung] > 0 && (e.weights[rung] == 0 || (rung > 0 && e.highest < ensemble.Interface()-rounding)) {
+			return fmt.Errorf("the path counts in %s, but has no weight there or does not reach %g; do the interfaces of %s fit the run?", ensemble.Name(), ensemble.Interface(), r.origin)
 		}
 	}
 	return nil
 }
 
-func (r *reader) share(rung int) (fraction, weight float64) {
-	return r.numbers[leadingColumns+rung], r.numbers[leadingColumns+len(r.data.Ladder.Ensembles)+rung]
+func pathType(field []byte) (t ensembles.PathType) {
+	for t < ensembles.PathTypes && t.String() != string(field) {
+		t++
+	}
+	return t
 }
 
-func (r *reader) count() {
-	ladder, highest := r.data.Ladder, r.numbers[2]
-	reached := ladder.Reached(highest)
-	for rung, ledger := range r.data.Ledgers[0] {
-		path := ensembles.Record{Type: ensembles.RMR, Length: int(r.numbers[1]) - 2}
-		if fraction, weight := r.share(rung); fraction > 0 {
-			if path.Weight = weight; rung > 0 {
-				path.Reached = max(reached, rung-1)
-				path.Type, path.Highest = ensembles.TypeOf(true, path.Reached == len(ladder.Interfaces)-1), highest
+func count(data *ledger.Data, e *entry) {
+	ladder := data.Ladder
+	reached := ladder.Reached(e.highest)
+	for rung, ledger := range data.Ledgers[0] {
+		path := ensembles.Record{Type: ensembles.RMR, Length: e.frames - 2}
+		if e.fractions[rung] > 0 {
+			if path.Weight = e.weights[rung]; rung > 0 {
+				path.Reached, path.Highest = max(reached, rung-1), e.highest
+				if path.Type = e.kind; !ladder.Partial {
+					path.Type = ensembles.TypeOf(true, path.Reached == len(ladder.Interfaces)-1)
+				}
 			}
-			ledger.Count(&path, fraction)
+			ledger.Count(&path, e.fractions[rung])
 		}
 		ledger.EndCycle(&path)
 	}

@@ -16,12 +16,10 @@ import (
 	"github.com/rarepath/rarepath/analysis/markov"
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/ensembles"
+	"github.com/rarepath/rarepath/internal/foreign/frametime"
 	"github.com/rarepath/rarepath/internal/text/table"
 	"github.com/rarepath/rarepath/results"
 )
-
-// Header names the columns.
-var Header = []string{"ensemble", "type", "weight", "tau_first", "tau_middle", "tau_last"}
 
 // Rows returns the table of a result with its header, or nil if it has no partial paths or not their frames.
 func Rows(r *results.Result) [][]string {
@@ -37,37 +35,6 @@ func Rows(r *results.Result) [][]string {
 	return rows
 }
 
-// A sheet has its header's row, and the places of the columns of Header.
-type sheet struct {
-	*table.Sheet
-	header  int
-	columns []int
-}
-
-func open(path string) (s sheet, ok bool) {
-	var err error
-	if s.Sheet, err = table.ReadSheet(path); err != nil {
-		return s, false
-	}
-	plain := strings.NewReplacer(" ", "_", "-", "_")
-	for s.header = range min(len(s.Rows), 20) {
-		s.columns = nil
-		for _, name := range Header {
-			s.columns = append(s.columns, slices.IndexFunc(s.Rows[s.header].Cells, func(cell string) bool { return strings.EqualFold(plain.Replace(cell), name) }))
-		}
-		if !slices.Contains(s.columns, -1) {
-			return s, true
-		}
-	}
-	return s, false
-}
-
-// IsTable reports whether a file has the header.
-func IsTable(path string) bool {
-	_, ok := open(path)
-	return ok
-}
-
 type entry struct {
 	rung  int
 	class ensembles.PathType
@@ -76,25 +43,33 @@ type entry struct {
 
 var ensembleName = regexp.MustCompile(`^\[?(\d{1,3})\s*(\+[-−]|±|[-−])'?\]?$`)
 
-func (s sheet) entry(row table.Row) (e entry, err error) {
-	var numbers [4]float64
-	if len(row.Cells) <= slices.Max(s.columns) {
-		return e, row.Fault("has only %d cells", len(row.Cells))
-	}
-	for i := range numbers {
-		if numbers[i], err = s.Number(row, s.columns[2+i]); err != nil {
-			return e, err
-		} else if i > 0 && numbers[0] == 0 { // the mean of no paths may be anything
-			numbers[i] = 0
-		} else if !(0 <= numbers[i] && numbers[i] <= math.MaxFloat64) {
-			return e, row.Fault("%s must be a number that is not negative", Header[2+i])
+// pathType returns −1 for anything else.
+func pathType(name string) ensembles.PathType {
+	for t := range ensembles.PathTypes {
+		if strings.EqualFold(t.String(), name) {
+			return t
 		}
 	}
-	name := ensembleName.FindStringSubmatch(row.Cells[s.columns[0]])
-	e.paths = markov.Paths{Weight: numbers[0], First: numbers[1], Middle: numbers[2], Last: numbers[3]}
-	for e.class < ensembles.PathTypes && !strings.EqualFold(e.class.String(), row.Cells[s.columns[1]]) {
-		e.class++
+	return -1
+}
+
+// entry gives the times in the unit of the first.
+func (s sheet) entry(row table.Row) (e entry, err error) {
+	var numbers [4]float64
+	for i := range numbers {
+		column := s.columns[weightColumn+i]
+		if i > 0 && numbers[0] == 0 { // the mean of no paths may be anything
+			continue
+		} else if numbers[i], err = s.Number(row, column.Number-1); err != nil {
+			return e, err
+		} else if !(0 <= numbers[i] && numbers[i] <= math.MaxFloat64) {
+			return e, row.Fault("%s must be a number that is not negative", column.Role)
+		}
+		factor, _ := frametime.Factor(column.Unit, column.ConvertedTo)
+		numbers[i] *= factor
 	}
+	name := ensembleName.FindStringSubmatch(s.cell(row, ensembleColumn))
+	e.paths, e.class = markov.Paths{Weight: numbers[0], First: numbers[1], Middle: numbers[2], Last: numbers[3]}, pathType(s.cell(row, typeColumn))
 	if name != nil {
 		if e.rung, _ = strconv.Atoi(name[1]); name[2] != "-" && name[2] != "−" { // the pattern allows only digits
 			e.rung++
@@ -102,14 +77,18 @@ func (s sheet) entry(row table.Row) (e entry, err error) {
 			name = nil
 		}
 	}
-	if name == nil || e.class == ensembles.PathTypes {
+	if name == nil || e.class < 0 {
 		return e, row.Fault("must name an ensemble, such as 0- or 1+-, and one of the types LML, LMR, RML and RMR")
 	}
 	return e, nil
 }
 
 func (s sheet) entries() (entries []entry, rungs int, err error) {
-	for _, row := range s.Rows[s.header+1:] {
+	rows, err := s.body()
+	if err != nil {
+		return nil, 0, err
+	}
+	for _, row := range rows {
 		e, err := s.entry(row)
 		if err != nil {
 			return nil, 0, err
@@ -133,17 +112,32 @@ func Analyze(path string, frameTime float64, result *results.Result) error {
 	if err != nil {
 		return &configs.Error{Where: path, Err: err}
 	}
+	// Times that have a unit are turned into frames, of 1 in that unit if nothing says otherwise.
+	step, unit, perFrame := results.Quantity{Value: cmp.Or(frameTime, 1), From: "--frame-time"}, s.columns[firstTime].Unit, 1.0
+	if unit != frames {
+		step.Unit, perFrame = unit, step.Value
+	}
+	if frameTime == 0 {
+		step.From = "assumed"
+	}
 	totals, interfaces := make([]markov.Ensemble, rungs), make([]float64, rungs)
 	for _, e := range entries {
+		e.paths.First, e.paths.Middle, e.paths.Last = e.paths.First/perFrame, e.paths.Middle/perFrame, e.paths.Last/perFrame
 		totals[e.rung][e.class], interfaces[e.rung] = e.paths, float64(e.rung) // the table does not say where they are
 	}
-	found, err := analysis.FromPartialPaths(interfaces, cmp.Or(frameTime, 1), totals)
+	found, err := analysis.FromPartialPaths(interfaces, step.Value, totals)
 	if err != nil {
 		return &configs.Error{Where: path, Err: err}
 	}
-	found.Source.Files, found.Warnings[0] = []string{path}, found.Warnings[0]+" The interfaces go by their numbers."
-	if *result = *found; frameTime == 0 {
-		result.Units = "frames"
+	*result = *found
+	result.Source.Files, result.Warnings[0] = []string{path}, result.Warnings[0]+" The interfaces go by their numbers."
+	result.Inputs = []results.Input{{Role: "path statistics", Files: []string{path}, Columns: s.columns, FrameTime: step}}
+	switch result.Warnings = append(result.Warnings, s.doubts...); {
+	case unit == frames && frameTime == 0:
+		result.Units = frames
+		result.Warnings = append(result.Warnings, "Times are in frames. Give the time from one frame to the next with --frame-time.")
+	case unit != frames && frameTime != 0:
+		result.Warnings = append(result.Warnings, fmt.Sprintf("The times of the table are in %s already, so --frame-time does not change the estimates.", unit))
 	}
 	return nil
 }

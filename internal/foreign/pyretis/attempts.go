@@ -3,31 +3,48 @@ package pyretis
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/rarepath/rarepath/internal/text/textfile"
 )
 
 // An attempt is a line of pathensemble.txt. Unless it is accepted, it describes the rejected trial.
 type attempt struct {
-	line            int
-	cycle           int64
-	start, end      byte
-	frames          int // with both ends
-	status          [3]byte
-	move            [2]byte
-	highest, weight float64
+	line               int
+	cycle              int64
+	acceptances        int64 // so far
+	start, middle, end byte
+	frames             int // with both ends
+	status             [3]byte
+	move               [2]byte
+	highest, weight    float64
 }
 
 func (a *attempt) accepted() bool { return string(a.status[:]) == "ACC" }
 
+// isPossible is false for what only a first path may be.
+func (a *attempt) isPossible() bool {
+	return a.frames >= 2 && 0 < a.weight && a.weight < math.MaxFloat64 && !math.IsNaN(a.highest)
+}
+
+// The columns that are used.
+const (
+	cycleColumn, acceptancesColumn         = 0, 1
+	startColumn, middleColumn, endColumn   = 3, 4, 5
+	framesColumn, statusColumn, moveColumn = 6, 7, 8
+	highestColumn, weightColumn            = 10, 16
+)
+
 // Versions before wire fencing leave out the last column, the weight.
-const allColumns = 17
+const allColumns = weightColumn + 1
 
 // An attemptReader reads pathensemble.txt.
 type attemptReader struct {
 	*cursor
 	columns, lastWidth int // of the line before
+	acceptances        int64
 	cutOff             bool
+	gaps               gapRule
 }
 
 // next returns the next attempt that is not void, or io.EOF.
@@ -50,13 +67,37 @@ func (r *attemptReader) next() (a attempt, err error) {
 			return a, r.fault(r.Number, "%v", err)
 		}
 		if r.previous != math.MinInt64 && a.cycle > r.previous+1 {
-			return a, r.fault(r.Number, "cycle %d follows cycle %d; every cycle must be there, since a rejection repeats the path before it", a.cycle, r.previous)
+			if problem := r.judgeGap(&a); problem != "" {
+				return a, r.fault(r.Number, "cycle %d follows cycle %d%s", a.cycle, r.previous, problem)
+			}
 		}
-		if r.columns, r.lastWidth, a.line = len(fields), len(fields[len(fields)-1]), r.Number; r.admit(a.cycle) {
+		if r.columns, r.lastWidth, r.acceptances, a.line = len(fields), len(fields[len(fields)-1]), a.acceptances, r.Number; r.admit(a.cycle) {
 			return a, nil
 		}
 	}
 	return a, r.end()
+}
+
+// A gapRule is what the input says of cycles without a line.
+type gapRule struct {
+	silent  bool // an ensemble that sits out a cycle writes nothing
+	thinned bool // only some cycles are written
+}
+
+// judgeGap returns nothing if the cycles that are left out before an attempt were null moves.
+func (r *attemptReader) judgeGap(a *attempt) (problem string) {
+	const longestRest = 1_000_000
+	expected := r.acceptances
+	if a.accepted() {
+		expected++
+	}
+	switch {
+	case r.gaps.thinned:
+		return ", since the input's pathensemble-file is not 1; every cycle must be there, since a rejection repeats the path before it"
+	case a.cycle-r.previous <= longestRest && (r.gaps.silent || (r.acceptances > 0 && a.acceptances == expected)):
+		return ""
+	}
+	return "; every cycle must be there, since a rejection repeats the path before it. Only null moves may be left out, with nullmoves = False"
 }
 
 func parseAttempt(f [][]byte, columns int) (a attempt, err error) {
@@ -70,19 +111,22 @@ func parseAttempt(f [][]byte, columns int) (a attempt, err error) {
 		}
 		return value
 	}
-	cycle, frames := number(0), number(6)
-	a = attempt{cycle: int64(cycle), frames: int(frames), start: f[3][0], end: f[5][0], highest: number(10), weight: 1}
-	if len(f) == allColumns {
-		a.weight = number(allColumns - 1)
+	cycle, frames := number(cycleColumn), number(framesColumn)
+	a = attempt{
+		cycle: int64(cycle), frames: int(frames), start: f[startColumn][0], middle: f[middleColumn][0], end: f[endColumn][0],
+		highest: number(highestColumn), weight: 1,
 	}
-	copy(a.status[:], f[7])
-	copy(a.move[:], f[8])
+	if a.acceptances, _ = strconv.ParseInt(string(f[acceptancesColumn]), 10, 64); len(f) == allColumns { // that count is only a check
+		a.weight = number(weightColumn)
+	}
+	copy(a.status[:], f[statusColumn])
+	copy(a.move[:], f[moveColumn])
 	switch {
 	case err != nil:
-	case !(0 <= cycle && cycle < 1e15) || len(f[7]) != len(a.status):
-		err = fmt.Errorf("%.30q and %.30q are not a cycle and a status such as ACC", f[0], f[7])
-	case a.accepted() && !(2 <= frames && frames < 1e12 && 0 <= a.weight && a.weight < math.MaxFloat64 && !math.IsNaN(a.highest)):
-		err = fmt.Errorf("an accepted path cannot have %g frames, a weight of %g and a maximum of %g", frames, a.weight, a.highest)
+	case !(0 <= cycle && cycle < 1e15) || len(f[statusColumn]) != len(a.status):
+		err = fmt.Errorf("%.30q and %.30q are not a cycle and a status such as ACC", f[cycleColumn], f[statusColumn])
+	case a.accepted() && !(0 <= frames && frames < 1e12):
+		err = fmt.Errorf("an accepted path cannot have %.30s frames", f[framesColumn])
 	}
 	return a, err
 }

@@ -1,14 +1,10 @@
 package pyretis
 
 import (
-	"errors"
-	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/rarepath/rarepath/configs"
-	"github.com/rarepath/rarepath/internal/text/textfile"
 )
 
 type converter struct {
@@ -23,8 +19,8 @@ func Convert(path string) (*Conversion, error) {
 		return nil, err
 	}
 	c := converter{in, &Conversion{File: path, Settings: configs.Settings{Title: in.title, Seed: 1}}}
-	if c.Settings.Paths.Interfaces = in.interfaces(); c.Settings.Paths.Interfaces == nil && in.err == nil {
-		return nil, &configs.Error{Where: path, Err: errors.New("is no PyRETIS input for path sampling: it has no interfaces under Simulation")}
+	if c.Settings.Paths.Interfaces = in.interfaces(); c.Settings.Paths.Interfaces == nil {
+		return nil, in.withoutInterfaces()
 	}
 	c.sampling()
 	c.system()
@@ -38,15 +34,27 @@ func Convert(path string) (*Conversion, error) {
 
 func (c converter) sampling() {
 	s, p := &c.Settings, &c.Settings.Paths
-	if s.Method = configs.Method(c.task()); !slices.Contains([]configs.Method{configs.RETIS, configs.REPPTIS, configs.PPTIS}, s.Method) {
-		c.Lose("the task %q; ours is RETIS over all the interfaces", s.Method)
+	if s.Method = tasks[c.task()]; s.Method == "" || c.task() == "" {
+		c.Lose("the task %q; ours is RETIS over all the interfaces", c.task())
 		s.Method = configs.RETIS
+	} else if _, single := c.single(); single {
+		c.Lose("the single ensemble of this input: give all the interfaces as paths.interfaces")
+	}
+	if memory := c.memory(); memory != 1 {
+		c.Lose("a memory of %g interfaces: our partial paths reach to the next one", memory)
 	}
 	p.Cycles, p.LeftBoundary, p.Reference = int64(c.number("simulation", "steps", 0)), c.optional("simulation", "zero_left"), c.interval("analysis", "tau_ref_bin")
 	p.MaxLength, p.ReversalFrequency = int(c.number("tis", "maxlength", 2))-2, c.number("tis", "freq", 0)
 	p.Subpaths, p.Cap, p.SwapFrequency = int(c.number("tis", "n_jumps", 0)), c.optional("tis", "interface_cap"), c.optional("retis", "swapfreq")
+	everywhere := c.words("tis", "shooting_move")
 	if c.Moves(c.words("tis", "shooting_moves")); p.Move == nil {
-		c.Moves(c.words("tis", "shooting_move"))
+		c.Moves(everywhere)
+	}
+	if c.number("tis", "mirror_freq", 0)+c.number("tis", "target_freq", 0) > 0 {
+		c.Remark("the mirror and target-swap moves are left out; shooting samples the same paths")
+	}
+	if p.LeftBoundary != nil && !c.isTrue("simulation", "permeability") {
+		c.Remark("without permeability = True, PyRETIS rejects the paths that reach zero_left; ours counts them, and so has another flux")
 	}
 	if c.optional("tis", "rescale_energy") != nil {
 		c.Lose("rescale_energy: ours draws velocities at a temperature, not an energy")
@@ -63,7 +71,7 @@ func (c converter) system() {
 		}
 		c.Settings.Units = configs.Reduced
 	}
-	if c.Settings.Dynamics.Temperature = c.number("system", "temperature", 0); c.number("system", "dimensions", 3) > 2 {
+	if c.Settings.Dynamics.Temperature = c.number("system", "temperature", 1); c.number("system", "dimensions", 3) > 2 {
 		c.Lose("three dimensions: ours are one or two")
 	}
 	if c.isTrue("box", "periodic") {
@@ -113,64 +121,5 @@ func (c converter) order() {
 		c.Lose("the order parameter %s: write it as paths.order", class)
 	} else if c.Settings.Paths.Order = "x"; axis == "y" {
 		c.Settings.Paths.Order = axis
-	}
-}
-
-func (c converter) particle() {
-	if masses := c.words("particles", "mass"); len(masses) == 2 {
-		mass, err := strconv.ParseFloat(masses[1], 64)
-		if c.Settings.Dynamics.Mass = []float64{mass}; err != nil {
-			c.fail(c.find("particles", "mass"), "must give a name and a number")
-		}
-	}
-	var start []float64
-	particles, position := max(len(c.words("particles", "name")), len(c.words("particles", "mass"))/2), c.words("particles", "position")
-	if i := slices.IndexFunc(position, func(word string) bool { return strings.HasSuffix(word, ".xyz") }); i >= 0 {
-		var listed int
-		listed, start = readXYZ(filepath.Join(filepath.Dir(c.path), position[i]))
-		particles = max(particles, listed)
-	}
-	if particles > 1 {
-		c.Lose("a system of %d particles: ours has one", particles)
-	}
-	if c.number("system", "dimensions", 3) == 2 && len(start) == 2 {
-		c.Settings.Dynamics.Start = start
-	} else {
-		c.Start(start[:min(len(start), 1)])
-	}
-}
-
-// readXYZ returns the number of particles, and x and y of the last; nothing if the file is no use.
-func readXYZ(path string) (particles int, position []float64) {
-	text, _ := textfile.ReadFile(path, 1<<20)
-	words := strings.Fields(text)
-	if len(words) < 5 {
-		return 0, nil
-	}
-	particles, err := strconv.Atoi(words[0])
-	lines := strings.Split(strings.TrimSpace(text), "\n")
-	if last := strings.Fields(lines[len(lines)-1]); err == nil && len(last) >= 3 {
-		x, errX := strconv.ParseFloat(last[1], 64)
-		if y, errY := strconv.ParseFloat(last[2], 64); errX == nil && errY == nil {
-			position = []float64{x, y}
-		}
-	}
-	return particles, position
-}
-
-// leftovers names what nothing has read, apart from what concerns only files, first paths and random numbers.
-func (c converter) leftovers() {
-	idle := []string{
-		"seed", "rgen", "exe_path", "restart", "startcycle", "endcycle", "permeability", "flux", "zero_ensemble", "description", "name", "ptype", "type", "velocity",
-		"aimless", "sigma_v", "allowmaxlength", "high_accept", "nullmoves", "swapsimul", "relative_shoots", "priority_shooting", "high_friction", "periodic",
-	}
-	var names []string
-	for _, s := range c.settings {
-		if !s.read && !slices.Contains(idle, s.key) && !slices.Contains([]string{"output", "analysis", "initial-path", "box"}, s.section) {
-			names = append(names, s.key+" (line "+strconv.Itoa(s.line)+")")
-		}
-	}
-	if names != nil {
-		c.Lose("the settings %s", strings.Join(names, ", "))
 	}
 }

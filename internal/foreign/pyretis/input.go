@@ -3,6 +3,7 @@
 package pyretis
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -17,6 +18,7 @@ import (
 // A setting is one "key = value" of an input file.
 type setting struct {
 	section, key, value string
+	heading             int // the line of its section's underline
 	line                int
 	read                bool
 }
@@ -25,37 +27,47 @@ type setting struct {
 type input struct {
 	path, title string
 	settings    []setting
+	stray       int // a line that gives interfaces outside the section Simulation
 	err         error
 }
 
 var (
-	underline  = regexp.MustCompile(`^(-{3,}|={3,})$`)
-	assignment = regexp.MustCompile(`^([\w][\w -]*?)\s*=\s*(.*)$`)
+	titleUnderline = regexp.MustCompile(`^={3,}$`)
+	assignment     = regexp.MustCompile(`^([\w][\w\s-]*?)\s*=\s*(.*)$`)
 )
 
 // readInput names a section by the first word of its heading, as PyRETIS does.
 func readInput(path string) (*input, error) {
-	const mostBytes = 4 << 20
+	const mostBytes = 16 << 20
 	text, err := textfile.ReadFile(path, mostBytes)
 	if err != nil {
 		return nil, &configs.Error{Where: path, Err: err}
 	}
-	in, section, previous, unclosed := &input{path: path}, "", "", false
-	for i, line := range strings.Split(text, "\n") {
+	in, section, heading, previous, unclosed := &input{path: path}, "", 0, "", false
+	for i, line := range strings.Split(strings.ReplaceAll(text, "\u00a0", " "), "\n") {
 		line, _, _ = strings.Cut(line, "#")
-		line = strings.TrimSpace(line)
+		if line = strings.Trim(strings.TrimSpace(line), "\ufeff\x1a"); line == "" {
+			continue
+		}
 		switch match := assignment.FindStringSubmatch(line); {
-		case underline.MatchString(line) && line[0] == '=':
-			in.title = previous
-		case underline.MatchString(line) && previous != "":
-			section, unclosed = strings.ToLower(strings.Fields(previous)[0]), false
-		case match != nil && section != "":
-			in.settings = append(in.settings, setting{section: section, key: strings.ToLower(match[1]), value: match[2], line: i + 1})
-			unclosed = isUnclosed(match[2])
-		case unclosed:
+		case titleUnderline.MatchString(line):
+			in.title = cmp.Or(in.title, previous)
+		case strings.HasPrefix(line, "---") && len(strings.Fields(previous)) > 0:
+			if section, heading, unclosed = strings.ToLower(strings.Fields(previous)[0]), i+1, false; section == "md" {
+				section = "simulation"
+			}
+		case match != nil:
+			key := strings.ToLower(strings.Join(strings.Fields(match[1]), " "))
+			if key == "interfaces" && section != "simulation" {
+				in.stray = i + 1
+			}
+			if section != "" {
+				in.settings, unclosed = append(in.settings, setting{section: section, key: key, value: match[2], heading: heading, line: i + 1}), isUnclosed(match[2])
+			}
+		case unclosed || (in.settings != nil && in.settings[len(in.settings)-1].value == "" && strings.ContainsAny(line[:1], "[({+-.0123456789")):
 			last := &in.settings[len(in.settings)-1]
-			last.value += " " + line
-			unclosed = isUnclosed(last.value) && len(last.value) < mostBytes/64
+			last.value = strings.TrimSpace(last.value + " " + line)
+			unclosed = isUnclosed(last.value) && len(last.value) < 1<<16
 		}
 		previous = line
 	}
@@ -66,16 +78,35 @@ func isUnclosed(value string) bool {
 	return strings.Count(value, "[")+strings.Count(value, "{")+strings.Count(value, "(") > strings.Count(value, "]")+strings.Count(value, "}")+strings.Count(value, ")")
 }
 
-// find returns nil for a key that is absent or None.
-func (in *input) find(section, key string) *setting {
+// find returns nil for a key that is absent or None. Of a key that is repeated, PyRETIS keeps the last.
+func (in *input) find(section, key string) (found *setting) {
 	for i := range in.settings {
 		if s := &in.settings[i]; s.section == section && s.key == key {
-			if s.read = true; s.value != "None" {
-				return s
-			}
+			s.read, found = true, s
 		}
 	}
-	return nil
+	if found == nil || found.value == "None" {
+		return nil
+	}
+	return found
+}
+
+// ensembles returns each section Ensemble as an input of its own. Its "engine timestep" is the timestep of the section Engine there.
+func (in *input) ensembles() (sections []*input) {
+	heading := 0
+	for _, s := range in.settings {
+		if s.section != "ensemble" {
+			continue
+		} else if s.heading != heading {
+			sections, heading = append(sections, &input{path: in.path}), s.heading
+		}
+		if section, key, nested := strings.Cut(s.key, " "); nested {
+			s.section, s.key = section, key
+		}
+		last := sections[len(sections)-1]
+		last.settings = append(last.settings, s)
+	}
+	return sections
 }
 
 func (in *input) fail(s *setting, problem string) {
@@ -87,9 +118,25 @@ func (in *input) fail(s *setting, problem string) {
 // words returns the items of a list, or a single value.
 func (in *input) words(section, key string) []string {
 	if s := in.find(section, key); s != nil {
-		return strings.FieldsFunc(s.value, func(r rune) bool { return strings.ContainsRune("[](){},:'\" \t", r) })
+		return s.words()
 	}
 	return nil
+}
+
+func (s *setting) words() []string {
+	return strings.FieldsFunc(s.value, func(r rune) bool { return strings.ContainsRune("[](){},:'\" \t", r) })
+}
+
+// text returns a value that may hold spaces, such as a path.
+func (in *input) text(section, key string) string {
+	if s := in.find(section, key); s != nil {
+		return strings.Trim(s.value, `'"`)
+	}
+	return ""
+}
+
+func (in *input) isFalse(section, key string) bool {
+	return strings.EqualFold(in.word(section, key), "false")
 }
 
 func (in *input) word(section, key string) string { return strings.Join(in.words(section, key), " ") }
@@ -99,6 +146,10 @@ func (in *input) isTrue(section, key string) bool {
 }
 
 func (in *input) numbers(section, key string) (numbers []float64) {
+	if s := in.find(section, key); s != nil && isUnclosed(s.value) {
+		in.fail(s, "must close its brackets")
+		return nil
+	}
 	for _, word := range in.words(section, key) {
 		number, err := strconv.ParseFloat(word, 64)
 		if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
@@ -112,7 +163,7 @@ func (in *input) numbers(section, key string) (numbers []float64) {
 
 // optional returns nil for a number that is absent, or False.
 func (in *input) optional(section, key string) *float64 {
-	if strings.EqualFold(in.word(section, key), "false") {
+	if in.isFalse(section, key) {
 		return nil
 	}
 	numbers := in.numbers(section, key)

@@ -116,8 +116,12 @@ func ensembleRows(r *results.Result) [][]string {
 		if len(main.Rejections) > 0 {
 			reason = slices.MaxFunc(main.Rejections, func(a, b results.Rejection) int { return int(a.Count - b.Count) }).Reason
 		}
+		duration := "unknown"
+		if e.PathTime.Known() {
+			duration = fmt.Sprintf("%.4g", e.PathTime.Value)
+		}
 		rows = append(rows, []string{
-			e.Name, fmt.Sprintf("%.4g", e.PathTime.Value), optional(e.PCross), optional(e.PLMR), optional(e.PRML),
+			e.Name, duration, optional(e.PCross), optional(e.PLMR), optional(e.PRML),
 			acceptedShare(swap), oneLine(main.Name), acceptedShare(main), reason,
 		})
 	}

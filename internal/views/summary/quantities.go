@@ -30,6 +30,9 @@ func UnitsOf(r *results.Result) Units {
 	case "frames":
 		return Units{Time: "frames"}
 	}
+	if r.Source != nil && r.Ensembles != nil && r.Inputs != nil { // another program's engine fixes only the unit of time
+		return Units{Time: r.Inputs[0].FrameTime.Unit}
+	}
 	return Units{}
 }
 
