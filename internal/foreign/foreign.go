@@ -116,6 +116,8 @@ func whyUnknown(path string) error {
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {
 		if folder = filepath.Dir(path); info.Size() == 0 {
 			return errors.New("is empty")
+		} else if _, err := textfile.ReadFile(path, 64<<20); err != nil && info.Size() < 1<<20 {
+			return err
 		}
 	}
 	if _, found := textfile.Find(filepath.Join(folder, "pathensemble.txt")); found {

@@ -49,7 +49,7 @@ func (r *reader) each(ctx context.Context, visit func(*entry)) error {
 	var e entry
 	lines := textfile.NewLines(file)
 	for lines.Next() {
-		if fields = textfile.Fields(fields[:0], lines.Text); len(fields) == 0 || fields[0][0] == '#' {
+		if fields = textfile.Cells(fields[:0], lines.Text); len(fields) == 0 || fields[0][0] == '#' || (e.index == 0 && textfile.IsTitle(fields)) {
 			continue
 		}
 		switch err := r.parse(fields, &e); {

@@ -38,9 +38,9 @@ func readLayout(path string) (l layout) {
 	}
 	defer file.Close()
 	for lines := textfile.NewLines(file); lines.Number < 100 && l.columns == 0 && lines.Next(); {
-		text, fields := string(lines.Text), textfile.Fields(nil, lines.Text)
+		text, fields := string(lines.Text), textfile.Cells(nil, lines.Text)
 		l.headed = l.headed || isHeader(lines.Text)
-		if list, found := strings.CutPrefix(text, "#intf:"); found {
+		if list, found := strings.CutPrefix(strings.Trim(text, "\",;\t "), "#intf:"); found {
 			l.interfaces = numberList(list)
 		}
 		if len(fields) <= typeColumn {

@@ -81,7 +81,10 @@ func (r *run) locate(path string) (data string, err error) {
 		if IsData(path) {
 			return path, nil
 		}
-		if r.Input, folder = cmp.Or(r.Input, path), filepath.Dir(path); dataOf(path) != "" {
+		if r.named, folder = r.Input == "", filepath.Dir(path); r.named {
+			r.Input = path
+		}
+		if dataOf(path) != "" {
 			return dataOf(path), nil
 		}
 	}
@@ -109,8 +112,8 @@ const (
 	namesIt
 	isUsual
 	noClaim
-	ofAnotherRun // yet run, or run last, in that folder
-	ofOtherData
+	ofAnotherRun // it names another data file that is there
+	ofOtherData  // it has the name of one
 )
 
 func claim(path, data string) int {
@@ -135,7 +138,11 @@ func claim(path, data string) int {
 // pair finds the input of the data. It returns nil if there is none.
 func (r *run) pair() (*setup, error) {
 	if r.Input != "" {
-		return readSetup(r.Input, r.Options)
+		chosen, err := readSetup(r.Input, r.Options)
+		if ran := filepath.Join(filepath.Dir(r.Input), restartFile); err == nil && r.named && stem(r.Input) != stem(r.data) && claim(ran, r.data) == isRestart {
+			r.compare(chosen, []string{ran})
+		}
+		return chosen, err
 	}
 	var claims [ofOtherData + 1][]string
 	paths := glob(filepath.Dir(r.data), "*.toml")
@@ -158,13 +165,18 @@ func (r *run) pair() (*setup, error) {
 	if best == ofAnotherRun {
 		r.warn("%s belongs to another data file, but is used for want of any other input. Name the right one with --input.", chosen.path)
 	}
-	for _, path := range slices.Concat(claims[min(best+1, ofAnotherRun):ofAnotherRun]...) {
+	r.compare(chosen, slices.Concat(claims[min(best+1, ofAnotherRun):ofAnotherRun]...))
+	return chosen, nil
+}
+
+// compare warns of an input that fits the data too, and would give another result.
+func (r *run) compare(chosen *setup, rivals []string) {
+	for _, path := range rivals {
 		if rival, err := readSetup(path, r.Options); err == nil && r.layout.fits(rival) && !rival.agrees(chosen, r.Options) {
 			r.warn("%s and %s differ in the interfaces or the frame time. The first is used; name the other with --input if that is the one that ran.", chosen.path, path)
-			break
+			return
 		}
 	}
-	return chosen, nil
 }
 
 // chooseAmong takes inputs with equal claims. All must be readable, and those that fit the data must agree.

@@ -25,6 +25,7 @@ type Options struct {
 type run struct {
 	Options
 	data, folder string // the folder is the one that was named, if any
+	named        bool   // whether the input was named in place of the data
 	layout       layout
 	setup        *setup
 	origin       string // of the interfaces

@@ -43,6 +43,8 @@ type entry struct {
 
 var ensembleName = regexp.MustCompile(`^\[?(\d{1,3})\s*(\+[-−]|±|[-−])'?\]?$`)
 
+var total = regexp.MustCompile(`(?i)^(totals?|sum):?$`)
+
 // pathType returns −1 for anything else.
 func pathType(name string) ensembles.PathType {
 	for t := range ensembles.PathTypes {
@@ -89,6 +91,9 @@ func (s sheet) entries() (entries []entry, rungs int, err error) {
 		return nil, 0, err
 	}
 	for _, row := range rows {
+		if total.MatchString(s.cell(row, ensembleColumn)) {
+			continue
+		}
 		e, err := s.entry(row)
 		if err != nil {
 			return nil, 0, err
@@ -132,6 +137,9 @@ func Analyze(path string, frameTime float64, result *results.Result) error {
 	*result = *found
 	result.Source.Files, result.Warnings[0] = []string{path}, result.Warnings[0]+" The interfaces go by their numbers."
 	result.Inputs = []results.Input{{Role: "path statistics", Files: []string{path}, Columns: s.columns, FrameTime: step}}
+	for _, remark := range s.Remarks {
+		result.Warnings = append(result.Warnings, path+": "+remark)
+	}
 	switch result.Warnings = append(result.Warnings, s.doubts...); {
 	case unit == frames && frameTime == 0:
 		result.Units = frames

@@ -1,6 +1,7 @@
 package pyretis
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -50,8 +51,8 @@ type attemptReader struct {
 // next returns the next attempt that is not void, or io.EOF.
 func (r *attemptReader) next() (a attempt, err error) {
 	for r.Next() {
-		r.fields = textfile.Fields(r.fields[:0], r.Text)
-		if len(r.fields) == 0 || r.fields[0][0] == '#' {
+		r.fields = textfile.Cells(r.fields[:0], r.Text)
+		if len(r.fields) == 0 || r.fields[0][0] == '#' || (r.columns == 0 && textfile.IsTitle(r.fields)) {
 			continue
 		}
 		if !r.Ended && (len(r.fields) < r.columns || len(r.fields[len(r.fields)-1]) < r.lastWidth) {
@@ -102,7 +103,7 @@ func (r *attemptReader) judgeGap(a *attempt) (problem string) {
 
 func parseAttempt(f [][]byte, columns int) (a attempt, err error) {
 	if len(f) != columns && (columns != 0 || len(f) < allColumns-1 || len(f) > allColumns) {
-		return a, fmt.Errorf("has %d columns, not %d", len(f), max(columns, allColumns-1))
+		return a, fmt.Errorf("has %d columns, not %d", len(f), cmp.Or(columns, allColumns))
 	}
 	number := func(column int) float64 {
 		value, failure := textfile.Decimal(f[column])

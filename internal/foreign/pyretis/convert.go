@@ -22,6 +22,9 @@ func Convert(path string) (*Conversion, error) {
 	if c.Settings.Paths.Interfaces = in.interfaces(); c.Settings.Paths.Interfaces == nil {
 		return nil, in.withoutInterfaces()
 	}
+	if in.garbled != "" {
+		c.Remark("%s", in.garbled)
+	}
 	c.sampling()
 	c.system()
 	c.engine()

@@ -26,6 +26,7 @@ type setting struct {
 // An input keeps the first fault that its getters meet.
 type input struct {
 	path, title string
+	garbled     string // a remark on a title that may be
 	settings    []setting
 	stray       int // a line that gives interfaces outside the section Simulation
 	err         error
@@ -39,7 +40,7 @@ var (
 // readInput names a section by the first word of its heading, as PyRETIS does.
 func readInput(path string) (*input, error) {
 	const mostBytes = 16 << 20
-	text, err := textfile.ReadFile(path, mostBytes)
+	text, guessed, err := textfile.Decode(path, mostBytes)
 	if err != nil {
 		return nil, &configs.Error{Where: path, Err: err}
 	}
@@ -70,6 +71,9 @@ func readInput(path string) (*input, error) {
 			unclosed = isUnclosed(last.value) && len(last.value) < 1<<16
 		}
 		previous = line
+	}
+	if guessed && textfile.MayBeGarbled(in.title) {
+		in.garbled = "the title of " + path + ": " + textfile.Garbled(in.title)
 	}
 	return in, nil
 }

@@ -114,6 +114,9 @@ func (in *input) singleEnsemble(s *setup, number int) {
 
 // extras reads what the rate does not depend on, and so is never at fault.
 func (in *input) extras(s *setup) {
+	if in.garbled != "" {
+		s.doubts = append(s.doubts, "Check "+in.garbled+".")
+	}
 	if ends := in.interval("analysis", "tau_ref_bin"); ends != nil {
 		s.plan.Reference = &ensembles.Window{Lo: ends[0], Hi: ends[1]}
 	} else if in.err != nil {
