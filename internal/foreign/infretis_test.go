@@ -37,17 +37,17 @@ func engine(section, class string, timestep float64, subcycles int) string {
 
 func gromacs(subcycles int) string { return ladder + engine("engine", "gromacs", 0.002, subcycles) }
 
-func restart(subcycles int, data string) string {
-	return gromacs(subcycles) + fmt.Sprintf("[output]\ndata_file = %q\n[current.rng_state.state]\nstate = %s\ninc = 9223372036854775808\n", data, strings.Repeat("7", 39))
+func restart(data string) string {
+	return gromacs(10) + fmt.Sprintf("[output]\ndata_file = %q\n[current.rng_state.state]\nstate = %s\ninc = 9223372036854775808\n", data, strings.Repeat("7", 39))
 }
 
 func TestInfRETISFindsItsInput(t *testing.T) {
 	data, other := dataHeader+rounds(0, 40, 4), dataHeader+rounds(0, 40, 2)
 	slow, fast := figures{"flux": 1 / (60 * 0.02)}, figures{"flux": 1 / (60 * 0.002)}
 	check(t, []trial{
-		{name: "restart.toml alone", files: files{"infretis_data.txt": data, "restart.toml": restart(10, "./infretis_data.txt")}, want: slow, says: "frame time 0.02 ps (timestep × subcycles of [engine] in restart.toml)", quiet: true},
-		{name: "edited input", files: files{"infretis_data.txt": data, "restart.toml": restart(10, "infretis_data.txt"), "infretis.toml": gromacs(1)}, want: slow, says: "name the other with --input"},
-		{name: "named input", path: "infretis.toml", files: files{"infretis_data.txt": data, "restart.toml": restart(10, "infretis_data.txt"), "infretis.toml": gromacs(1)}, want: fast, says: "restart.toml differ"},
+		{name: "restart.toml alone", files: files{"infretis_data.txt": data, "restart.toml": restart("./infretis_data.txt")}, want: slow, says: "frame time 0.02 ps (timestep × subcycles of [engine] in restart.toml)", quiet: true},
+		{name: "edited input", files: files{"infretis_data.txt": data, "restart.toml": restart("infretis_data.txt"), "infretis.toml": gromacs(1)}, want: slow, says: "name the other with --input"},
+		{name: "named input", path: "infretis.toml", files: files{"infretis_data.txt": data, "restart.toml": restart("infretis_data.txt"), "infretis.toml": gromacs(1)}, want: fast, says: "restart.toml differ"},
 		{name: "broken restart.toml", files: files{"infretis_data.txt": data, "restart.toml": gromacs(10) + "active = [1,\n2 3]\n", "infretis.toml": gromacs(1)}, refusal: "restart.toml:8: this is not valid TOML"},
 		{name: "empty restart.toml", files: files{"infretis_data.txt": data, "restart.toml": "", "infretis.toml": gromacs(1)}, refusal: "restart.toml: has no interfaces"},
 		{name: "flags for a broken input", files: files{"infretis_data.txt": data, "restart.toml": "[simulation"}, options: foreign.Options{Interfaces: []float64{0, 1, 2}, FrameTime: 0.02}, want: slow, says: "only the flags count"},
@@ -56,9 +56,9 @@ func TestInfRETISFindsItsInput(t *testing.T) {
 		{name: "only another's", path: "b.txt", files: files{"a.txt": other, "a.toml": gromacs(1), "b.txt": data}, refusal: "name one with --input"},
 		{name: "two that differ", files: files{"infretis_data.txt": data, "a.toml": gromacs(1), "b.toml": gromacs(10), "pyproject.toml": "="}, refusal: "name its input with --input"},
 		{name: "--input", files: files{"infretis_data.txt": data, "a.toml": gromacs(1), "b.toml": gromacs(10)}, options: foreign.Options{Input: "b.toml"}, want: slow, quiet: true},
-		{name: "second run", files: files{"infretis_data.txt": other, "infretis_data_1.txt": data, "restart.toml": restart(10, "./infretis_data_1.txt")}, want: figures{"crossing_probability_product": 0.125}, says: "several data files"},
-		{name: "first of two runs", path: "infretis_data.txt", files: files{"infretis_data.txt": data, "infretis_data_1.txt": other, "restart.toml": restart(10, "./infretis_data_1.txt"), "infretis.toml": gromacs(1)}, want: fast},
-		{name: "data_dir", files: files{"out/infretis_data.txt": data, "restart.toml": restart(10, "out/infretis_data.txt")}, want: slow, quiet: true},
+		{name: "second run", files: files{"infretis_data.txt": other, "infretis_data_1.txt": data, "restart.toml": restart("./infretis_data_1.txt")}, want: figures{"crossing_probability_product": 0.125}, says: "several data files"},
+		{name: "first of two runs", path: "infretis_data.txt", files: files{"infretis_data.txt": data, "infretis_data_1.txt": other, "restart.toml": restart("./infretis_data_1.txt"), "infretis.toml": gromacs(1)}, want: fast},
+		{name: "data_dir", files: files{"out/infretis_data.txt": data, "restart.toml": restart("out/infretis_data.txt")}, want: slow, quiet: true},
 		{name: "interfaces in the data", files: files{"infretis_data_2.txt": "#intf: 0.0,1.0,2.0\n" + rounds(0, 40, 4)}, want: figures{"flux": 1.0 / 60}, says: "times are in frames"},
 	})
 }

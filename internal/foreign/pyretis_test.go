@@ -155,6 +155,7 @@ func TestPyRETISMass(t *testing.T) {
 		want             []float64
 	}{
 		{"", "reduced", []float64{20.1797}},
+		{"name = []", "reduced", []float64{20.1797}},
 		{"name = ['Ar']", "gromacs", []float64{39.948}},
 		{"name = ['Ar']", "lj", []float64{1}},
 		{"mass = {'Ar': 2.0}", "reduced", []float64{20.1797}},

@@ -39,7 +39,7 @@ func readInput(path string) (*input, error) {
 		return nil, &configs.Error{Where: path, Err: err}
 	}
 	text = longWord.ReplaceAllStringFunc(text, func(word string) string {
-		if strings.Trim(word[1:], "0123456789") == "" && strings.Contains("+-123456789", word[:1]) {
+		if strings.Trim(word[1:], "0123456789") == "" && strings.ContainsAny(word[:1], "+-123456789") {
 			return word + ".0"
 		}
 		return word
@@ -47,7 +47,8 @@ func readInput(path string) (*input, error) {
 	in := &input{path: path}
 	if in.meta, err = toml.Decode(text, &in.root); err != nil {
 		syntax, _ := errors.AsType[toml.ParseError](err)
-		return nil, in.fault(syntax.Position.Line, "", errors.New("this is not valid TOML: "+syntax.Message))
+		problem, _, _ := strings.Cut(syntax.Message, " for float64")
+		return nil, in.fault(syntax.Position.Line, "", errors.New("this is not valid TOML: "+strings.TrimSuffix(problem, " for int64")))
 	}
 	return in, nil
 }

@@ -40,15 +40,14 @@ func findColumn(cells []string, name string) (found results.Column, rivals int) 
 			if match := withUnit.FindStringSubmatch(cell); match != nil {
 				bare, unit = match[1], strings.Join(match[2:], "")
 			}
-			if cell != name && (exact || !strings.EqualFold(plain.Replace(bare), name)) {
-				continue
-			} else if found.Number > 0 {
+			switch {
+			case cell != name && (exact || !strings.EqualFold(plain.Replace(bare), name)):
+			case found.Number > 0:
 				rivals++
-			} else {
-				found = results.Column{Role: name, Number: i + 1, Unit: unit}
-				if cell != name {
-					found.Name = cell
-				}
+			case exact:
+				found = results.Column{Role: name, Number: i + 1}
+			default:
+				found = results.Column{Role: name, Number: i + 1, Name: cell, Unit: unit}
 			}
 		}
 		if found.Number > 0 {

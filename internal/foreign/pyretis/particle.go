@@ -31,7 +31,7 @@ func (c converter) particle() {
 	names := c.words("particles", "name")
 	if particles := cmp.Or(listed.particles, len(names)); particles > 1 {
 		c.Lose("a system of %d particles: ours has one", particles)
-	} else if names != nil {
+	} else if len(names) > 0 {
 		c.mass(names[0])
 	} else {
 		c.mass(listed.name)
