@@ -58,7 +58,7 @@ var simulationTable = regexp.MustCompile(`(?m)^\s*\[\s*simulation\s*[\].]`)
 // IsInput reports whether a file is TOML with the table [simulation], which our settings never have, or is meant to be.
 func IsInput(path string) bool {
 	if in, err := readInput(path); err == nil {
-		return in.has("simulation", "interfaces")
+		return in.has("simulation", "interfaces") || (in.has("simulation") && (in.has("engine") || in.has("current")))
 	}
 	text, _ := textfile.ReadFile(path, mostBytes)
 	return simulationTable.MatchString(text)
