@@ -40,32 +40,21 @@ func fold(w *ensembles.Window, x float64) (folded, direction float64) {
 // emitReflection appends the mirroring of what has passed a wall. Velocity may be empty.
 func (e *Enclosure) emitReflection(p *vec.Program, position, velocity []*vec.Row) {
 	if len(velocity) == 0 {
-		velocity = newRows(len(position))
+		velocity = borrow(p, len(position))
+		defer p.Release(velocity...)
 	}
 	for axis, x := range position {
-		if walls, v := e.Axes[axis], velocity[axis]; walls != nil {
-			p.Call(func(lanes int) {
-				for i, at := range x[:lanes] {
-					if at < walls.Lo || at > walls.Hi {
-						folded, direction := fold(walls, at)
-						x[i], v[i] = folded, direction*v[i]
-					}
-				}
-			})
+		switch walls, v := e.Axes[axis], velocity[axis]; {
+		case walls == nil:
+		case !math.IsInf(walls.Width(), 0):
+			p.Fold(x, v, walls.Lo, walls.Hi, 1/(2*walls.Width()))
+		case !math.IsInf(walls.Lo, 0):
+			p.Mirror(x, v, walls.Lo, 1)
+		case !math.IsInf(walls.Hi, 0):
+			p.Mirror(x, v, walls.Hi, -1)
 		}
 	}
-	if e.Radius == 0 {
-		return
+	if e.Radius != 0 {
+		p.Encircle(position[0], position[1], velocity[0], velocity[1], e.Radius)
 	}
-	x, y, vx, vy := position[0], position[1], velocity[0], velocity[1]
-	p.Call(func(lanes int) {
-		for i := range lanes {
-			if square := x[i]*x[i] + y[i]*y[i]; square > e.Radius*e.Radius {
-				outward := (vx[i]*x[i] + vy[i]*y[i]) / square
-				vx[i], vy[i] = vx[i]-2*outward*x[i], vy[i]-2*outward*y[i]
-				shrink := max(2*e.Radius/math.Sqrt(square)-1, 0)
-				x[i], y[i] = shrink*x[i], shrink*y[i]
-			}
-		}
-	})
 }

@@ -37,7 +37,7 @@ func borrow(p *vec.Program, n int) (rows []*vec.Row) {
 // n = √(2kT·dt/(mγ))·N, it is x += (F + kT·g/2)·dt/(mγ) + n·(1 + g·n/4).
 // Its mean has the drift kT·g, without which walkers would pile up where the friction
 // is high. Euler's step has that too, but is so far from reversible that it biases path sampling.
-func (in *integrator) emitVaryingBrownian(s *System, here, next, force, noise []*vec.Row) {
+func (in *integrator) emitVaryingBrownian(s *System, here, force, noise []*vec.Row) {
 	p := in.program
 	root, stretch, falloff, kicks := p.Borrow(), p.Borrow(), borrow(p, len(here)), borrow(p, len(here)) // root is 1/√γ
 	s.emitLogFriction(p, here, root, falloff)
@@ -56,25 +56,24 @@ func (in *integrator) emitVaryingBrownian(s *System, here, next, force, noise []
 		p.Product(kick, kick, stretch, 1, 0)
 		p.Product(force[axis], force[axis], root, 1, 0)
 		p.Sum(kick, kick, force[axis], 1, 1, 0)
-		p.Sum(next[axis], here[axis], kick, 1, 1, 0)
+		p.Sum(here[axis], here[axis], kick, 1, 1, 0)
 	}
 	p.Release(slices.Concat(falloff, kicks, []*vec.Row{root, stretch})...)
 }
 
 // emitVaryingLangevin is BAOAB with the friction read between the two drifts.
 // Read anywhere else, it would depend on the velocity that it damps.
-func (in *integrator) emitVaryingLangevin(s *System, step int, here, next, force, noise []*vec.Row) {
+func (in *integrator) emitVaryingLangevin(s *System, here, force, noise, velocityBefore, owed []*vec.Row) {
 	p, velocity := in.program, in.phase[len(here):]
 	damping, spread := p.Borrow(), p.Borrow()
 	for axis, v := range velocity {
-		p.Product(spread, force[axis], in.owedAt(s, axis, step), 1, 0)
-		if p.Sum(v, v, spread, 1, 1, 0); step != unrecorded {
-			p.Copy(&in.frames[len(here)+axis][step], v)
-		}
+		p.Product(spread, force[axis], owed[axis], 1, 0)
+		p.Sum(v, v, spread, 1, 1, 0)
+		p.Copy(velocityBefore[axis], v)
 		p.Sum(v, v, force[axis], 1, s.halfKick(axis), 0)
-		p.Sum(next[axis], here[axis], v, 1, s.Timestep/2, 0)
+		p.Sum(here[axis], here[axis], v, 1, s.Timestep/2, 0)
 	}
-	s.emitLogFriction(p, next, damping, nil)
+	s.emitLogFriction(p, here, damping, nil)
 	p.Exp(damping, damping)
 	p.Affine(damping, damping, -s.Timestep, 0)
 	p.Exp(damping, damping)
@@ -84,7 +83,7 @@ func (in *integrator) emitVaryingLangevin(s *System, step int, here, next, force
 		p.Product(force[axis], spread, noise[axis], math.Sqrt(s.KT/s.Mass[axis]), 0)
 		p.Product(v, v, damping, 1, 0)
 		p.Sum(v, v, force[axis], 1, 1, 0)
-		p.Sum(next[axis], next[axis], v, 1, s.Timestep/2, 0)
+		p.Sum(here[axis], here[axis], v, 1, s.Timestep/2, 0)
 	}
 	p.Release(damping, spread)
 }

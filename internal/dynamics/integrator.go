@@ -2,6 +2,7 @@ package dynamics
 
 import (
 	"math"
+	"slices"
 
 	"github.com/rarepath/rarepath/ensembles"
 	"github.com/rarepath/rarepath/internal/numeric/vec"
@@ -46,122 +47,114 @@ func (e *Engine) newState() *integrator {
 
 func (e *Engine) newIntegrator() *integrator {
 	in := e.newState()
-	l, p := e.layout, in.program
-	for range l.Columns {
-		in.frames = append(in.frames, new(vec.Block))
-	}
-	for axis, first := range in.positionsAt(0, l.Positions) {
-		p.Copy(first, in.phase[axis])
-	}
-	s, force, noise := &e.system, newRows(l.Positions), newRows(noiseSteps*l.Positions)
+	l, p, s := e.layout, in.program, &e.system
+	in.frames = newBlocks(l.Columns)
+	noise, position := newBlocks(l.Positions), in.phase[:l.Positions]
+	p.Along(noise, noiseSteps, func() {
+		for _, block := range noise {
+			for step := 0; step < noiseSteps; step += 2 {
+				in.emitNoise(s, &block[step], &block[step+1])
+			}
+		}
+	})
 	in.emitFirstEnergy(s)
-	for step := range vec.Steps {
-		here, next := in.positionsAt(step, l.Positions), in.positionsAt(step+1, l.Positions)
-		if step%noiseSteps == 0 {
-			in.emitNoise(s, noise)
+	p.Along(slices.Concat(in.frames, noise), 1, func() {
+		frame := borrow(p, l.Columns)
+		for axis, x := range position {
+			p.Copy(frame[axis], x)
 		}
-		var ownNoise []*vec.Row
-		for axis := range here {
-			ownNoise = append(ownNoise, noise[noiseSteps*axis+step%noiseSteps])
+		velocity := frame[l.Positions:][:l.Velocities]
+		in.emitMove(s, firstRows(noise), velocity, in.owedKick)
+		for axis, owed := range in.owedKick {
+			p.Copy(owed, p.Constant(s.halfKick(axis)))
 		}
-		in.emitMove(s, step, here, next, force, ownNoise)
-		if l.Order >= l.Positions { // the step has left the frame's velocities
-			s.emitOrder(p, here, in.rowsAt(step, l.Positions, l.Velocities), &in.frames[l.Order][step])
+		if l.Order >= l.Positions {
+			s.emitOrder(p, frame[:l.Positions], velocity, frame[l.Order])
 		}
-		if s.Subcycles > 1 {
-			in.emitSubcycles(s, next, force, s.Subcycles-1)
+		for c, row := range firstRows(in.frames) {
+			p.Copy(row, frame[c])
 		}
-	}
+		p.Release(frame...)
+		in.emitSubcycles(s, s.Subcycles-1)
+	})
 	p.FirstExit(in.exit, in.frames[l.Order], in.lo, in.hi)
 	return in
 }
 
-func (in *integrator) positionsAt(step, dimensions int) []*vec.Row {
-	if step == vec.Steps {
-		return in.phase[:dimensions]
+func newBlocks(n int) (blocks []*vec.Block) {
+	for range n {
+		blocks = append(blocks, new(vec.Block))
 	}
-	return in.rowsAt(step, 0, dimensions)
+	return blocks
 }
 
-func (in *integrator) rowsAt(step, firstColumn, columns int) (rows []*vec.Row) {
-	for _, frames := range in.frames[firstColumn:][:columns] {
-		rows = append(rows, &frames[step])
+func firstRows(blocks []*vec.Block) (rows []*vec.Row) {
+	for _, block := range blocks {
+		rows = append(rows, &block[0])
 	}
 	return rows
 }
 
-func (in *integrator) emitNoise(s *System, rows []*vec.Row) {
+func (in *integrator) emitNoise(s *System, first, second *vec.Row) {
 	if s.Integrator == Langevin || s.Integrator == Brownian {
-		in.program.Normals(in.noise[0], in.noise[1], rows...)
+		in.program.Normals(in.noise[0], in.noise[1], first, second)
 	}
 }
 
-// unrecorded stands for the number of a step that leaves no frame.
-const unrecorded = -1
-
-func (in *integrator) emitSubcycles(s *System, position, force []*vec.Row, steps int) {
-	noise := newRows(2)
-	in.program.Repeat(steps, func() {
-		in.emitNoise(s, noise)
-		in.emitMove(s, unrecorded, position, position, force, noise)
+// emitSubcycles appends steps that leave no frame, each of which owes half a kick.
+func (in *integrator) emitSubcycles(s *System, steps int) {
+	if steps == 0 {
+		return
+	}
+	p := in.program
+	var owed []*vec.Row
+	for axis := range in.owedKick {
+		owed = append(owed, p.Constant(s.halfKick(axis)))
+	}
+	p.Repeat(steps, func() {
+		noise, unused := borrow(p, 2), borrow(p, len(owed))
+		p.Copy(noise[0], p.Constant(0))
+		p.Copy(noise[1], p.Constant(0))
+		in.emitNoise(s, noise[0], noise[1])
+		in.emitMove(s, noise, unused, owed)
+		p.Release(slices.Concat(noise, unused)...)
 	})
 }
 
-// emitMove appends one time step. Force is room for the force.
-func (in *integrator) emitMove(s *System, step int, here, next, force, noise []*vec.Row) {
+// emitMove appends one time step. It pays the kick that is owed, which gives the velocity before the step.
+func (in *integrator) emitMove(s *System, noise, velocityBefore, owed []*vec.Row) {
+	p, position, velocity := in.program, in.phase[:len(s.Mass)], in.phase[len(s.Mass):]
 	if s.Integrator == Metropolis {
-		in.emitTrial(s, here, next)
+		in.emitTrial(s, position)
 		return
 	}
-	switch s.emitForce(in.program, here, force); {
+	force := borrow(p, len(position))
+	switch s.emitForce(p, position, force); {
 	case s.LogFriction != nil && s.Integrator == Brownian:
-		in.emitVaryingBrownian(s, here, next, force, noise)
+		in.emitVaryingBrownian(s, position, force, noise)
 	case s.LogFriction != nil && s.Integrator == Langevin:
-		in.emitVaryingLangevin(s, step, here, next, force, noise)
+		in.emitVaryingLangevin(s, position, force, noise, velocityBefore, owed)
+	case s.Integrator == Brownian:
+		for axis, x := range position {
+			mobility := s.Timestep / (s.Mass[axis] * s.Friction)
+			p.Brownian(x, x, force[axis], noise[axis], mobility, math.Sqrt(2*s.KT*mobility))
+		}
 	default:
-		for axis := range here {
-			in.emitStep(s, axis, step, here[axis], next[axis], force[axis], noise[axis])
+		for axis, x := range position {
+			damping, spread := s.thermostat(axis)
+			p.Langevin(x, velocityBefore[axis], velocity[axis], x, force[axis], noise[axis], owed[axis], s.halfKick(axis), s.Timestep/2, damping, spread)
 		}
 	}
-	if step == 0 {
-		in.emitDebt(s)
-	}
-	s.Enclosure.emitReflection(in.program, next, in.phase[len(next):])
+	p.Release(force...)
+	s.Enclosure.emitReflection(p, position, velocity)
 }
 
-// emitDebt notes that a step has been made, and so half a kick is owed.
-func (in *integrator) emitDebt(s *System) {
-	for axis, owed := range in.owedKick {
-		in.program.Copy(owed, in.program.Constant(s.halfKick(axis)))
-	}
-}
-
-func (in *integrator) owedAt(s *System, axis, step int) *vec.Row {
-	if step == 0 {
-		return in.owedKick[axis]
-	}
-	return in.program.Constant(s.halfKick(axis))
-}
-
-func (in *integrator) emitStep(s *System, axis, step int, x, next, force, noise *vec.Row) {
-	dt, mass := s.Timestep, s.Mass[axis]
-	if s.Integrator == Brownian {
-		mobility := dt / (mass * s.Friction)
-		in.program.Brownian(next, x, force, noise, mobility, math.Sqrt(2*s.KT*mobility))
-		return
-	}
-	friction := s.Friction
+// thermostat returns the factors of the old velocity and of the noise in BAOAB's step O.
+func (s *System) thermostat(axis int) (damping, spread float64) {
 	if s.Integrator == Newtonian {
-		friction = 0
+		return 1, 0
 	}
-	kick, damping := s.halfKick(axis), math.Exp(-friction*dt)
-	spread := math.Sqrt(-math.Expm1(-2*friction*dt) * s.KT / mass)
-	v := len(s.Mass) + axis
-	frameVelocity := force // no longer needed
-	if step != unrecorded {
-		frameVelocity = &in.frames[v][step]
-	}
-	in.program.Langevin(next, frameVelocity, in.phase[v], x, force, noise, in.owedAt(s, axis, step), kick, dt/2, damping, spread)
+	return math.Exp(-s.Friction * s.Timestep), math.Sqrt(-math.Expm1(-2*s.Friction*s.Timestep) * s.KT / s.Mass[axis])
 }
 
 func (s *System) halfKick(axis int) float64 { return s.Timestep / (2 * s.Mass[axis]) }

@@ -15,11 +15,11 @@ func (in *integrator) emitFirstEnergy(s *System) {
 
 // emitTrial appends a uniform step that is taken with probability min(1, exp(−ΔV/kT)).
 // One that ends behind a wall, or where the energy is not defined, is never taken.
-func (in *integrator) emitTrial(s *System, here, next []*vec.Row) {
+func (in *integrator) emitTrial(s *System, here []*vec.Row) {
 	p := in.program
 	random, energy := borrow(p, 2*len(here)), p.Borrow()
-	for i := 0; i < len(random); i += 2 {
-		p.Random(random[i], random[i+1], in.noise[0], in.noise[1])
+	for _, bits := range random {
+		p.Random(bits, in.noise[0], in.noise[1])
 	}
 	trial, allowed := random[:len(here)], random[len(here)]
 	for axis, x := range trial {
@@ -32,12 +32,11 @@ func (in *integrator) emitTrial(s *System, here, next []*vec.Row) {
 	p.Call(func(lanes int) {
 		for i := range lanes {
 			point := [2]float64{trial[0][i], trial[len(trial)-1][i]}
-			from := here
 			if energy[i] < allowed[i] && energy[i] > -math.MaxFloat64 && s.Enclosure.Holds(point) {
-				from, in.energy[i] = trial, energy[i]
-			}
-			for axis, x := range from {
-				next[axis][i] = x[i]
+				in.energy[i] = energy[i]
+				for axis, x := range trial {
+					here[axis][i] = x[i]
+				}
 			}
 		}
 	})

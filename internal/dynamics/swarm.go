@@ -47,7 +47,7 @@ func (e *Engine) NewSwarm(formulas []*formula.Function) *Swarm {
 	}
 	kick(-1)
 	in.emitFirstEnergy(s)
-	in.emitSubcycles(s, position, force, s.Subcycles)
+	in.emitSubcycles(s, s.Subcycles)
 	kick(1)
 	swarm := &Swarm{engine: e, integrator: in, formulas: formulas, coordinates: newRows(len(formulas))}
 	for i, f := range formulas {

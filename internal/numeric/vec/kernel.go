@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"os"
 	"strings"
+
+"github.com/rarepath/rarepath/internal/numeric/fuse"
 )
 
 // A Kernel is one implementation of the operations.
@@ -20,6 +22,10 @@ const (
 const KernelVariable = "RAREPATH_KERNEL"
 
 func (k Kernel) String() string { return [...]string{"go", "avx2", "avx512"}[k] }
+
+func (k Kernel) instructionSet() *fuse.InstructionSet {
+	return [...]*fuse.InstructionSet{AVX2: fuse.AVX2, AVX512: fuse.AVX512}[k]
+}
 
 // Choose returns the kernel that the environment asks for, or else the fastest one.
 func Choose() (Kernel, error) {

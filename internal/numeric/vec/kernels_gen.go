@@ -8,7 +8,7 @@ import (
 )
 
 // Fails to compile when the generator assumed other sizes.
-var _, _ = [16][64]float64{} == [Steps][Lanes]float64{}, [11]*Row(operands{})
+var _ = [16][64]float64{} == [Steps][Lanes]float64{}
 
 var loops = [...]func(*operands, int){
 	loopCopy,
@@ -36,17 +36,23 @@ var loops = [...]func(*operands, int){
 	loopBrownian,
 	loopLangevin,
 	loopNearestSegment,
+	loopMirror,
+	loopFold,
+	loopEncircle,
 	loopFirstExit,
+	loopCubic,
+	loopMend,
+	loopBilinear,
 }
 
 // Copy appends: dst = x.
 func (p *Program) Copy(dst *Row, x *Row) {
-	p.append(0, operands{dst, x})
+	p.append(0, operands{&dst[0], &x[0]})
 }
 
 func loopCopy(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		dst[i] = t0
@@ -55,12 +61,12 @@ func loopCopy(o *operands, n int) {
 
 // Abs appends: dst = |x|.
 func (p *Program) Abs(dst *Row, x *Row) {
-	p.append(1, operands{dst, x})
+	p.append(1, operands{&dst[0], &x[0]})
 }
 
 func loopAbs(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := fromBits(toBits(t0) & toBits(fromBits(0x7fffffffffffffff)))
@@ -70,12 +76,12 @@ func loopAbs(o *operands, n int) {
 
 // Sqrt appends: dst = √x.
 func (p *Program) Sqrt(dst *Row, x *Row) {
-	p.append(2, operands{dst, x})
+	p.append(2, operands{&dst[0], &x[0]})
 }
 
 func loopSqrt(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := math.Sqrt(t0)
@@ -85,12 +91,12 @@ func loopSqrt(o *operands, n int) {
 
 // Floor appends: dst = ⌊x⌋.
 func (p *Program) Floor(dst *Row, x *Row) {
-	p.append(3, operands{dst, x})
+	p.append(3, operands{&dst[0], &x[0]})
 }
 
 func loopFloor(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := math.Floor(t0)
@@ -100,13 +106,13 @@ func loopFloor(o *operands, n int) {
 
 // Div appends: dst = a/b.
 func (p *Program) Div(dst *Row, a *Row, b *Row) {
-	p.append(4, operands{dst, a, b})
+	p.append(4, operands{&dst[0], &a[0], &b[0]})
 }
 
 func loopDiv(o *operands, n int) {
-	dst := o[0]
-	a := o[1]
-	b := o[2]
+	dst := rowAt(o[0])
+	a := rowAt(o[1])
+	b := rowAt(o[2])
 	for i := range min(n, Lanes) {
 		t0 := a[i]
 		t1 := b[i]
@@ -117,119 +123,119 @@ func loopDiv(o *operands, n int) {
 
 // Affine appends: dst = scale·x + offset.
 func (p *Program) Affine(dst *Row, x *Row, scale float64, offset float64) {
-	p.append(5, operands{dst, x, p.Constant(scale), p.Constant(offset)})
+	p.append(5, operands{&dst[0], &x[0], &p.Constant(scale)[0], &p.offset(offset)[0]})
 }
 
 func loopAffine(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
-	scale := o[2][0]
-	offset := o[3][0]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
+	scale := *o[2]
+	offset := *o[3]
 	for i := range min(n, Lanes) {
 		t0 := x[i]
-		t1 := math.FMA(t0, scale, offset)
-		dst[i] = t1
+		t3 := math.FMA(t0, scale, offset)
+		dst[i] = t3
 	}
 }
 
 // Product appends: dst = scale·a·b + offset.
 func (p *Program) Product(dst *Row, a *Row, b *Row, scale float64, offset float64) {
-	p.append(6, operands{dst, a, b, p.Constant(scale), p.Constant(offset)})
+	p.append(6, operands{&dst[0], &a[0], &b[0], &p.Constant(scale)[0], &p.offset(offset)[0]})
 }
 
 func loopProduct(o *operands, n int) {
-	dst := o[0]
-	a := o[1]
-	b := o[2]
-	scale := o[3][0]
-	offset := o[4][0]
+	dst := rowAt(o[0])
+	a := rowAt(o[1])
+	b := rowAt(o[2])
+	scale := *o[3]
+	offset := *o[4]
 	for i := range min(n, Lanes) {
 		t0 := a[i]
 		t1 := b[i]
 		t2 := float64(t0 * t1)
-		t3 := math.FMA(t2, scale, offset)
-		dst[i] = t3
+		t5 := math.FMA(t2, scale, offset)
+		dst[i] = t5
 	}
 }
 
 // Sum appends: dst = scaleA·a + scaleB·b + offset.
 func (p *Program) Sum(dst *Row, a *Row, b *Row, scaleA float64, scaleB float64, offset float64) {
-	p.append(7, operands{dst, a, b, p.Constant(scaleA), p.Constant(scaleB), p.Constant(offset)})
+	p.append(7, operands{&dst[0], &a[0], &b[0], &p.Constant(scaleA)[0], &p.Constant(scaleB)[0], &p.offset(offset)[0]})
 }
 
 func loopSum(o *operands, n int) {
-	dst := o[0]
-	a := o[1]
-	b := o[2]
-	scaleA := o[3][0]
-	scaleB := o[4][0]
-	offset := o[5][0]
+	dst := rowAt(o[0])
+	a := rowAt(o[1])
+	b := rowAt(o[2])
+	scaleA := *o[3]
+	scaleB := *o[4]
+	offset := *o[5]
 	for i := range min(n, Lanes) {
 		t0 := a[i]
 		t1 := b[i]
-		t2 := math.FMA(t1, scaleB, offset)
-		t3 := math.FMA(t0, scaleA, t2)
-		dst[i] = t3
+		t5 := math.FMA(t1, scaleB, offset)
+		t6 := math.FMA(t0, scaleA, t5)
+		dst[i] = t6
 	}
 }
 
 // Horner appends: dst = ((top·x + c2)·x + c1)·x + c0.
 func (p *Program) Horner(dst *Row, x *Row, top *Row, c2 float64, c1 float64, c0 float64) {
-	p.append(8, operands{dst, x, top, p.Constant(c2), p.Constant(c1), p.Constant(c0)})
+	p.append(8, operands{&dst[0], &x[0], &top[0], &p.offset(c2)[0], &p.offset(c1)[0], &p.offset(c0)[0]})
 }
 
 func loopHorner(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
-	top := o[2]
-	c2 := o[3][0]
-	c1 := o[4][0]
-	c0 := o[5][0]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
+	top := rowAt(o[2])
+	c2 := *o[3]
+	c1 := *o[4]
+	c0 := *o[5]
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := top[i]
-		t2 := math.FMA(t1, t0, c2)
-		t3 := math.FMA(t2, t0, c1)
-		t4 := math.FMA(t3, t0, c0)
-		dst[i] = t4
+		t3 := math.FMA(t1, t0, c2)
+		t5 := math.FMA(t3, t0, c1)
+		t7 := math.FMA(t5, t0, c0)
+		dst[i] = t7
 	}
 }
 
 // IfLess appends: dst = scaleU·u + offsetU where a < b, and scaleV·v + offsetV elsewhere.
 func (p *Program) IfLess(dst *Row, a *Row, b *Row, u *Row, v *Row, scaleU float64, offsetU float64, scaleV float64, offsetV float64) {
-	p.append(9, operands{dst, a, b, u, v, p.Constant(scaleU), p.Constant(offsetU), p.Constant(scaleV), p.Constant(offsetV)})
+	p.append(9, operands{&dst[0], &a[0], &b[0], &u[0], &v[0], &p.Constant(scaleU)[0], &p.offset(offsetU)[0], &p.Constant(scaleV)[0], &p.offset(offsetV)[0]})
 }
 
 func loopIfLess(o *operands, n int) {
-	dst := o[0]
-	a := o[1]
-	b := o[2]
-	u := o[3]
-	v := o[4]
-	scaleU := o[5][0]
-	offsetU := o[6][0]
-	scaleV := o[7][0]
-	offsetV := o[8][0]
+	dst := rowAt(o[0])
+	a := rowAt(o[1])
+	b := rowAt(o[2])
+	u := rowAt(o[3])
+	v := rowAt(o[4])
+	scaleU := *o[5]
+	offsetU := *o[6]
+	scaleV := *o[7]
+	offsetV := *o[8]
 	for i := range min(n, Lanes) {
 		t0 := a[i]
 		t1 := b[i]
 		t2 := u[i]
 		t3 := v[i]
-		t4 := math.FMA(t2, scaleU, offsetU)
-		t5 := math.FMA(t3, scaleV, offsetV)
-		t6 := choose(t0 < t1, t4, t5)
-		dst[i] = t6
+		t6 := math.FMA(t2, scaleU, offsetU)
+		t9 := math.FMA(t3, scaleV, offsetV)
+		t10 := choose(t0 < t1, t6, t9)
+		dst[i] = t10
 	}
 }
 
 // Exp appends: dst = exp x.
 func (p *Program) Exp(dst *Row, x *Row) {
-	p.append(10, operands{dst, x})
+	p.append(10, operands{&dst[0], &x[0]})
 }
 
 func loopExp(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := math.FMA(t0, 1.4426950408889634, 6.755399441056767e+15)
@@ -258,12 +264,12 @@ func loopExp(o *operands, n int) {
 
 // Log appends: dst = ln x.
 func (p *Program) Log(dst *Row, x *Row) {
-	p.append(11, operands{dst, x})
+	p.append(11, operands{&dst[0], &x[0]})
 }
 
 func loopLog(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := fromBits(toBits(t0) + toBits(fromBits(0x95f619980c433)))
@@ -294,78 +300,78 @@ func loopLog(o *operands, n int) {
 
 // Sin appends: dst = sin(scale·x + offset).
 func (p *Program) Sin(dst *Row, x *Row, scale float64, offset float64) {
-	p.append(12, operands{dst, x, p.Constant(scale), p.Constant(offset)})
+	p.append(12, operands{&dst[0], &x[0], &p.Constant(scale)[0], &p.offset(offset)[0]})
 }
 
 func loopSin(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
-	scale := o[2][0]
-	offset := o[3][0]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
+	scale := *o[2]
+	offset := *o[3]
 	for i := range min(n, Lanes) {
 		t0 := x[i]
-		t1 := math.FMA(t0, scale, offset)
-		t2 := math.FMA(t1, 0.3183098861837907, 0)
-		t3 := float64(t2 + 6.755399441055744e+15)
-		t4 := float64(t3 - 6.755399441055744e+15)
-		t5 := float64(t2 - t4)
-		t6 := float64(t5 * t5)
-		t7 := float64(t6 * t6)
-		t8 := math.FMA(-2.1143303820174735e-05, t7, -0.007370366735193705)
-		t9 := math.FMA(0.00046599474912703423, t7, 0.08214587919426898)
-		t10 := math.FMA(t8, t7, -0.5992645288583613)
-		t11 := math.FMA(t9, t7, 2.550164039863574)
-		t12 := math.FMA(t10, t7, -5.167712780049828)
-		t13 := math.FMA(t11, t7, 3.141592653589793)
-		t14 := math.FMA(t12, t6, t13)
-		t15 := float64(t5 * t14)
-		t16 := fromBits(toBits(t3) << 63)
-		t17 := fromBits(toBits(t15) ^ toBits(t16))
-		dst[i] = t17
+		t3 := math.FMA(t0, scale, offset)
+		t4 := math.FMA(t3, 0.3183098861837907, 0)
+		t5 := float64(t4 + 6.755399441055744e+15)
+		t6 := float64(t5 - 6.755399441055744e+15)
+		t7 := float64(t4 - t6)
+		t8 := float64(t7 * t7)
+		t9 := float64(t8 * t8)
+		t10 := math.FMA(-2.1143303820174735e-05, t9, -0.007370366735193705)
+		t11 := math.FMA(0.00046599474912703423, t9, 0.08214587919426898)
+		t12 := math.FMA(t10, t9, -0.5992645288583613)
+		t13 := math.FMA(t11, t9, 2.550164039863574)
+		t14 := math.FMA(t12, t9, -5.167712780049828)
+		t15 := math.FMA(t13, t9, 3.141592653589793)
+		t16 := math.FMA(t14, t8, t15)
+		t17 := float64(t7 * t16)
+		t18 := fromBits(toBits(t5) << 63)
+		t19 := fromBits(toBits(t17) ^ toBits(t18))
+		dst[i] = t19
 	}
 }
 
 // Cos appends: dst = cos(scale·x + offset).
 func (p *Program) Cos(dst *Row, x *Row, scale float64, offset float64) {
-	p.append(13, operands{dst, x, p.Constant(scale), p.Constant(offset)})
+	p.append(13, operands{&dst[0], &x[0], &p.Constant(scale)[0], &p.offset(offset)[0]})
 }
 
 func loopCos(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
-	scale := o[2][0]
-	offset := o[3][0]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
+	scale := *o[2]
+	offset := *o[3]
 	for i := range min(n, Lanes) {
 		t0 := x[i]
-		t1 := math.FMA(t0, scale, offset)
-		t2 := math.FMA(t1, 0.3183098861837907, 0.5)
-		t3 := float64(t2 + 6.755399441055744e+15)
-		t4 := float64(t3 - 6.755399441055744e+15)
-		t5 := float64(t2 - t4)
-		t6 := float64(t5 * t5)
-		t7 := float64(t6 * t6)
-		t8 := math.FMA(-2.1143303820174735e-05, t7, -0.007370366735193705)
-		t9 := math.FMA(0.00046599474912703423, t7, 0.08214587919426898)
-		t10 := math.FMA(t8, t7, -0.5992645288583613)
-		t11 := math.FMA(t9, t7, 2.550164039863574)
-		t12 := math.FMA(t10, t7, -5.167712780049828)
-		t13 := math.FMA(t11, t7, 3.141592653589793)
-		t14 := math.FMA(t12, t6, t13)
-		t15 := float64(t5 * t14)
-		t16 := fromBits(toBits(t3) << 63)
-		t17 := fromBits(toBits(t15) ^ toBits(t16))
-		dst[i] = t17
+		t3 := math.FMA(t0, scale, offset)
+		t4 := math.FMA(t3, 0.3183098861837907, 0.5)
+		t5 := float64(t4 + 6.755399441055744e+15)
+		t6 := float64(t5 - 6.755399441055744e+15)
+		t7 := float64(t4 - t6)
+		t8 := float64(t7 * t7)
+		t9 := float64(t8 * t8)
+		t10 := math.FMA(-2.1143303820174735e-05, t9, -0.007370366735193705)
+		t11 := math.FMA(0.00046599474912703423, t9, 0.08214587919426898)
+		t12 := math.FMA(t10, t9, -0.5992645288583613)
+		t13 := math.FMA(t11, t9, 2.550164039863574)
+		t14 := math.FMA(t12, t9, -5.167712780049828)
+		t15 := math.FMA(t13, t9, 3.141592653589793)
+		t16 := math.FMA(t14, t8, t15)
+		t17 := float64(t7 * t16)
+		t18 := fromBits(toBits(t5) << 63)
+		t19 := fromBits(toBits(t17) ^ toBits(t18))
+		dst[i] = t19
 	}
 }
 
 // Tanh appends: dst = tanh x.
 func (p *Program) Tanh(dst *Row, x *Row) {
-	p.append(14, operands{dst, x})
+	p.append(14, operands{&dst[0], &x[0]})
 }
 
 func loopTanh(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := fromBits(toBits(t0) & toBits(fromBits(0x7fffffffffffffff)))
@@ -401,12 +407,12 @@ func loopTanh(o *operands, n int) {
 
 // Erf appends: dst = erf x.
 func (p *Program) Erf(dst *Row, x *Row) {
-	p.append(15, operands{dst, x})
+	p.append(15, operands{&dst[0], &x[0]})
 }
 
 func loopErf(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := fromBits(toBits(t0) & toBits(fromBits(0x7fffffffffffffff)))
@@ -467,12 +473,12 @@ func loopErf(o *operands, n int) {
 
 // Erfc appends: dst = erfc x.
 func (p *Program) Erfc(dst *Row, x *Row) {
-	p.append(16, operands{dst, x})
+	p.append(16, operands{&dst[0], &x[0]})
 }
 
 func loopErfc(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := fromBits(toBits(t0) & toBits(fromBits(0x7fffffffffffffff)))
@@ -532,13 +538,13 @@ func loopErfc(o *operands, n int) {
 
 // Atan2 appends: dst = atan2(a, b).
 func (p *Program) Atan2(dst *Row, a *Row, b *Row) {
-	p.append(17, operands{dst, a, b})
+	p.append(17, operands{&dst[0], &a[0], &b[0]})
 }
 
 func loopAtan2(o *operands, n int) {
-	dst := o[0]
-	a := o[1]
-	b := o[2]
+	dst := rowAt(o[0])
+	a := rowAt(o[1])
+	b := rowAt(o[2])
 	for i := range min(n, Lanes) {
 		t0 := a[i]
 		t1 := b[i]
@@ -575,52 +581,41 @@ func loopAtan2(o *operands, n int) {
 	}
 }
 
-// Random appends: two draws of 64 bits from the xoroshiro128++ stream of each lane.
-func (p *Program) Random(first *Row, second *Row, state0 *Row, state1 *Row) {
-	p.append(18, operands{first, second, state0, state1})
+// Random appends: dst = 64 bits from the xoroshiro128++ stream of each lane.
+func (p *Program) Random(dst *Row, state0 *Row, state1 *Row) {
+	p.append(18, operands{&dst[0], &state0[0], &state1[0]})
 }
 
 func loopRandom(o *operands, n int) {
-	first := o[0]
-	second := o[1]
-	state0 := o[2]
-	state1 := o[3]
+	dst := rowAt(o[0])
+	state0 := rowAt(o[1])
+	state1 := rowAt(o[2])
 	for i := range min(n, Lanes) {
 		t0 := state0[i]
 		t1 := state1[i]
 		t2 := fromBits(toBits(t0) + toBits(t1))
 		t3 := fromBits(bits.RotateLeft64(toBits(t2), 17))
 		t4 := fromBits(toBits(t3) + toBits(t0))
-		first[i] = t4
+		dst[i] = t4
 		t6 := fromBits(toBits(t1) ^ toBits(t0))
 		t7 := fromBits(bits.RotateLeft64(toBits(t0), 49))
 		t8 := fromBits(toBits(t7) ^ toBits(t6))
 		t9 := fromBits(toBits(t6) << 21)
 		t10 := fromBits(toBits(t8) ^ toBits(t9))
-		t11 := fromBits(bits.RotateLeft64(toBits(t6), 28))
-		t12 := fromBits(toBits(t10) + toBits(t11))
-		t13 := fromBits(bits.RotateLeft64(toBits(t12), 17))
-		t14 := fromBits(toBits(t13) + toBits(t10))
-		second[i] = t14
-		t16 := fromBits(toBits(t11) ^ toBits(t10))
-		t17 := fromBits(bits.RotateLeft64(toBits(t10), 49))
-		t18 := fromBits(toBits(t17) ^ toBits(t16))
-		t19 := fromBits(toBits(t16) << 21)
-		t20 := fromBits(toBits(t18) ^ toBits(t19))
-		t21 := fromBits(bits.RotateLeft64(toBits(t16), 28))
-		state0[i] = t20
-		state1[i] = t21
+		state0[i] = t10
+		t12 := fromBits(bits.RotateLeft64(toBits(t6), 28))
+		state1[i] = t12
 	}
 }
 
 // Exponential appends: dst = −ln u, with u in (0, 1) made from the high 40 of the random bits x.
 func (p *Program) Exponential(dst *Row, x *Row) {
-	p.append(19, operands{dst, x})
+	p.append(19, operands{&dst[0], &x[0]})
 }
 
 func loopExponential(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := fromBits(toBits(t0) >> 12)
@@ -650,12 +645,12 @@ func loopExponential(o *operands, n int) {
 
 // Uniform appends: dst = a number in (−½, ½) made from the random bits x.
 func (p *Program) Uniform(dst *Row, x *Row) {
-	p.append(20, operands{dst, x})
+	p.append(20, operands{&dst[0], &x[0]})
 }
 
 func loopUniform(o *operands, n int) {
-	dst := o[0]
-	x := o[1]
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := fromBits(toBits(t0) >> 12)
@@ -668,14 +663,14 @@ func loopUniform(o *operands, n int) {
 
 // BoxMuller appends: two standard normal numbers from an exponential one and random bits.
 func (p *Program) BoxMuller(first *Row, second *Row, exponential *Row, random *Row) {
-	p.append(21, operands{first, second, exponential, random})
+	p.append(21, operands{&first[0], &second[0], &exponential[0], &random[0]})
 }
 
 func loopBoxMuller(o *operands, n int) {
-	first := o[0]
-	second := o[1]
-	exponential := o[2]
-	random := o[3]
+	first := rowAt(o[0])
+	second := rowAt(o[1])
+	exponential := rowAt(o[2])
+	random := rowAt(o[3])
 	for i := range min(n, Lanes) {
 		t0 := exponential[i]
 		t1 := math.Sqrt(t0)
@@ -712,117 +707,220 @@ func loopBoxMuller(o *operands, n int) {
 
 // Brownian appends: next = x + mobility·force + spread·noise.
 func (p *Program) Brownian(next *Row, x *Row, force *Row, noise *Row, mobility float64, spread float64) {
-	p.append(22, operands{next, x, force, noise, p.Constant(mobility), p.Constant(spread)})
+	p.append(22, operands{&next[0], &x[0], &force[0], &noise[0], &p.Constant(mobility)[0], &p.Constant(spread)[0]})
 }
 
 func loopBrownian(o *operands, n int) {
-	next := o[0]
-	x := o[1]
-	force := o[2]
-	noise := o[3]
-	mobility := o[4][0]
-	spread := o[5][0]
+	next := rowAt(o[0])
+	x := rowAt(o[1])
+	force := rowAt(o[2])
+	noise := rowAt(o[3])
+	mobility := *o[4]
+	spread := *o[5]
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := force[i]
 		t2 := noise[i]
-		t3 := math.FMA(t2, spread, t0)
-		t4 := math.FMA(t1, mobility, t3)
-		next[i] = t4
+		t5 := math.FMA(t2, spread, t0)
+		t6 := math.FMA(t1, mobility, t5)
+		next[i] = t6
 	}
 }
 
 // Langevin appends: the last B of one BAOAB step, which gives frameVelocity, and the BAOA of the next.
 func (p *Program) Langevin(next *Row, frameVelocity *Row, velocity *Row, x *Row, force *Row, noise *Row, owedKick *Row, kick float64, drift float64, damping float64, spread float64) {
-	p.append(23, operands{next, frameVelocity, velocity, x, force, noise, owedKick, p.Constant(kick), p.Constant(drift), p.Constant(damping), p.Constant(spread)})
+	p.append(23, operands{&next[0], &frameVelocity[0], &velocity[0], &x[0], &force[0], &noise[0], &owedKick[0], &p.Constant(kick)[0], &p.Constant(drift)[0], &p.Constant(damping)[0], &p.Constant(spread)[0]})
 }
 
 func loopLangevin(o *operands, n int) {
-	next := o[0]
-	frameVelocity := o[1]
-	velocity := o[2]
-	x := o[3]
-	force := o[4]
-	noise := o[5]
-	owedKick := o[6]
-	kick := o[7][0]
-	drift := o[8][0]
-	damping := o[9][0]
-	spread := o[10][0]
+	next := rowAt(o[0])
+	frameVelocity := rowAt(o[1])
+	velocity := rowAt(o[2])
+	x := rowAt(o[3])
+	force := rowAt(o[4])
+	noise := rowAt(o[5])
+	owedKick := rowAt(o[6])
+	kick := *o[7]
+	drift := *o[8]
+	damping := *o[9]
+	spread := *o[10]
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := force[i]
 		t2 := noise[i]
 		t3 := owedKick[i]
-		t4 := velocity[i]
-		t5 := float64(t2 * spread)
-		t6 := math.FMA(t1, t3, t4)
-		frameVelocity[i] = t6
-		t8 := float64(t3 + kick)
-		t9 := math.FMA(t1, t8, t4)
-		t10 := math.FMA(t9, damping, t5)
-		velocity[i] = t10
-		t12 := math.FMA(drift, damping, drift)
-		t13 := math.FMA(t5, drift, t0)
-		t14 := math.FMA(t9, t12, t13)
-		next[i] = t14
+		t8 := velocity[i]
+		t9 := float64(t2 * spread)
+		t10 := math.FMA(t1, t3, t8)
+		frameVelocity[i] = t10
+		t12 := float64(t3 + kick)
+		t13 := math.FMA(t1, t12, t8)
+		t14 := math.FMA(t13, damping, t9)
+		velocity[i] = t14
+		t16 := math.FMA(drift, damping, drift)
+		t17 := math.FMA(t9, drift, t0)
+		t18 := math.FMA(t13, t16, t17)
+		next[i] = t18
 	}
 }
 
 // NearestSegment appends: where a segment is nearer than √square, make away the vector from it and square its square.
 func (p *Program) NearestSegment(awayX *Row, awayY *Row, square *Row, x *Row, y *Row, originX float64, originY float64, alongX float64, alongY float64, inverseSquare float64) {
-	p.append(24, operands{awayX, awayY, square, x, y, p.Constant(originX), p.Constant(originY), p.Constant(alongX), p.Constant(alongY), p.Constant(inverseSquare)})
+	p.append(24, operands{&awayX[0], &awayY[0], &square[0], &x[0], &y[0], &p.Constant(originX)[0], &p.Constant(originY)[0], &p.Constant(alongX)[0], &p.Constant(alongY)[0], &p.Constant(inverseSquare)[0]})
 }
 
 func loopNearestSegment(o *operands, n int) {
-	awayX := o[0]
-	awayY := o[1]
-	square := o[2]
-	x := o[3]
-	y := o[4]
-	originX := o[5][0]
-	originY := o[6][0]
-	alongX := o[7][0]
-	alongY := o[8][0]
-	inverseSquare := o[9][0]
+	awayX := rowAt(o[0])
+	awayY := rowAt(o[1])
+	square := rowAt(o[2])
+	x := rowAt(o[3])
+	y := rowAt(o[4])
+	originX := *o[5]
+	originY := *o[6]
+	alongX := *o[7]
+	alongY := *o[8]
+	inverseSquare := *o[9]
 	for i := range min(n, Lanes) {
 		t0 := x[i]
 		t1 := y[i]
-		t2 := float64(t0 - originX)
-		t3 := float64(t1 - originY)
-		t4 := float64(t3 * alongY)
-		t5 := math.FMA(t2, alongX, t4)
-		t6 := float64(t5 * inverseSquare)
-		t7 := choose(1 < t6, 1, t6)
-		t8 := choose(t6 < 0, 0, t7)
-		t9 := float64(t8 * alongX)
-		t10 := float64(t2 - t9)
-		t11 := float64(t8 * alongY)
-		t12 := float64(t3 - t11)
-		t13 := float64(t12 * t12)
-		t14 := math.FMA(t10, t10, t13)
-		t15 := square[i]
-		t16 := awayX[i]
-		t17 := choose(t15 < t14, t16, t10)
-		awayX[i] = t17
-		t19 := awayY[i]
-		t20 := choose(t15 < t14, t19, t12)
-		awayY[i] = t20
-		t22 := choose(t15 < t14, t15, t14)
-		square[i] = t22
+		t3 := float64(t0 - originX)
+		t5 := float64(t1 - originY)
+		t8 := float64(t5 * alongY)
+		t9 := math.FMA(t3, alongX, t8)
+		t11 := float64(t9 * inverseSquare)
+		t12 := choose(t11 < 0, 0, t11)
+		t13 := choose(1 < t12, 1, t12)
+		t14 := float64(t13 * alongX)
+		t15 := float64(t3 - t14)
+		t16 := float64(t13 * alongY)
+		t17 := float64(t5 - t16)
+		t18 := float64(t17 * t17)
+		t19 := math.FMA(t15, t15, t18)
+		t20 := square[i]
+		t21 := awayX[i]
+		t22 := choose(t20 < t19, t21, t15)
+		awayX[i] = t22
+		t24 := awayY[i]
+		t25 := choose(t20 < t19, t24, t17)
+		awayY[i] = t25
+		t27 := choose(t20 < t19, t20, t19)
+		square[i] = t27
+	}
+}
+
+// Mirror appends: where x is below a wall, mirror it there and turn its velocity; a side of −1 swaps below and above.
+func (p *Program) Mirror(x *Row, velocity *Row, wall float64, side float64) {
+	p.append(25, operands{&x[0], &velocity[0], &p.Constant(wall)[0], &p.Constant(side)[0]})
+}
+
+func loopMirror(o *operands, n int) {
+	x := rowAt(o[0])
+	velocity := rowAt(o[1])
+	wall := *o[2]
+	side := *o[3]
+	for i := range min(n, Lanes) {
+		t2 := x[i]
+		t3 := velocity[i]
+		t4 := float64(wall - t2)
+		t5 := float64(t4 * side)
+		t6 := float64(wall + t4)
+		t7 := choose(0 < t5, t6, t2)
+		x[i] = t7
+		t9 := fromBits(toBits(t3) ^ toBits(fromBits(0x8000000000000000)))
+		t10 := choose(0 < t5, t9, t3)
+		velocity[i] = t10
+	}
+}
+
+// Fold appends: where x is outside [lo, hi], mirror it and its velocity as often as it takes.
+func (p *Program) Fold(x *Row, velocity *Row, lo float64, hi float64, inversePeriod float64) {
+	p.append(26, operands{&x[0], &velocity[0], &p.Constant(lo)[0], &p.Constant(hi)[0], &p.Constant(inversePeriod)[0]})
+}
+
+func loopFold(o *operands, n int) {
+	x := rowAt(o[0])
+	velocity := rowAt(o[1])
+	lo := *o[2]
+	hi := *o[3]
+	inversePeriod := *o[4]
+	for i := range min(n, Lanes) {
+		t2 := x[i]
+		t3 := velocity[i]
+		t4 := float64(hi - lo)
+		t5 := float64(t4 * 2)
+		t6 := float64(t2 - lo)
+		t8 := math.FMA(t6, inversePeriod, 0.5)
+		t9 := math.Floor(t8)
+		t10 := float64(t5 * t9)
+		t11 := float64(t6 - t10)
+		t12 := float64(t2 - lo)
+		t13 := float64(t2 - hi)
+		t14 := float64(t12 * t13)
+		t15 := fromBits(toBits(t11) & toBits(fromBits(0x7fffffffffffffff)))
+		t16 := float64(lo + t15)
+		t17 := choose(hi < t16, hi, t16)
+		t18 := choose(0 < t14, t17, t2)
+		x[i] = t18
+		t20 := fromBits(toBits(t11) & toBits(fromBits(0x8000000000000000)))
+		t21 := fromBits(toBits(t3) ^ toBits(t20))
+		t22 := choose(0 < t14, t21, t3)
+		velocity[i] = t22
+	}
+}
+
+// Encircle appends: where a point is outside a circle around the origin, mirror it and its velocity there.
+func (p *Program) Encircle(x *Row, y *Row, vx *Row, vy *Row, radius float64) {
+	p.append(27, operands{&x[0], &y[0], &vx[0], &vy[0], &p.Constant(radius)[0]})
+}
+
+func loopEncircle(o *operands, n int) {
+	x := rowAt(o[0])
+	y := rowAt(o[1])
+	vx := rowAt(o[2])
+	vy := rowAt(o[3])
+	radius := *o[4]
+	for i := range min(n, Lanes) {
+		t1 := x[i]
+		t2 := y[i]
+		t3 := vx[i]
+		t4 := vy[i]
+		t5 := float64(t2 * t2)
+		t6 := math.FMA(t1, t1, t5)
+		t7 := float64(radius * radius)
+		t8 := float64(1 / t6)
+		t9 := float64(t4 * t2)
+		t10 := math.FMA(t3, t1, t9)
+		t11 := float64(t10 * t8)
+		t12 := float64(t11 * -2)
+		t13 := math.Sqrt(t8)
+		t14 := float64(radius + radius)
+		t15 := math.FMA(t13, t14, -1)
+		t16 := choose(t15 < 0, 0, t15)
+		t17 := math.FMA(t12, t1, t3)
+		t18 := choose(t7 < t6, t17, t3)
+		vx[i] = t18
+		t20 := float64(t16 * t1)
+		t21 := choose(t7 < t6, t20, t1)
+		x[i] = t21
+		t23 := math.FMA(t12, t2, t4)
+		t24 := choose(t7 < t6, t23, t4)
+		vy[i] = t24
+		t26 := float64(t16 * t2)
+		t27 := choose(t7 < t6, t26, t2)
+		y[i] = t27
 	}
 }
 
 // FirstExit appends: dst = the first step at which order is not in [lo, hi), or Steps.
 func (p *Program) FirstExit(dst *Row, order *Block, lo *Row, hi *Row) {
-	p.append(25, operands{dst, &order[0], lo, hi})
+	p.append(28, operands{&dst[0], &order[0][0], &lo[0], &hi[0]})
 }
 
 func loopFirstExit(o *operands, n int) {
-	dst := o[0]
+	dst := rowAt(o[0])
 	order := blockAt(o[1])
-	lo := o[2]
-	hi := o[3]
+	lo := rowAt(o[2])
+	hi := rowAt(o[3])
 	for i := range min(n, Lanes) {
 		t0 := lo[i]
 		t1 := hi[i]
@@ -875,5 +973,92 @@ func loopFirstExit(o *operands, n int) {
 		t48 := choose(t47 < t1, t46, 0)
 		t49 := choose(t47 < t0, 0, t48)
 		dst[i] = t49
+	}
+}
+
+// cubic appends: dst = the cubic of the cell that scale·x + offset is in, up to the last, at the place in that cell.
+func (p *Program) cubic(dst *Row, x *Row, cubics [][4]float64, scale float64, offset float64, last float64) {
+	p.append(29, operands{&dst[0], &x[0], &cubics[0][0], &p.Constant(scale)[0], &p.offset(offset)[0], &p.Constant(last)[0]})
+}
+
+func loopCubic(o *operands, n int) {
+	dst := rowAt(o[0])
+	x := rowAt(o[1])
+	cubics := o[2]
+	scale := *o[3]
+	offset := *o[4]
+	last := *o[5]
+	for i := range min(n, Lanes) {
+		t0 := x[i]
+		t3 := math.FMA(t0, scale, offset)
+		t4 := choose(0 < t3, t3, 0)
+		t6 := choose(last < t4, last, t4)
+		t7 := math.Floor(t6)
+		t8 := float64(t7 + 4.503599627370496e+15)
+		t9 := entryAt(cubics, t8)[0]
+		t10 := entryAt(cubics, t8)[1]
+		t11 := entryAt(cubics, t8)[2]
+		t12 := entryAt(cubics, t8)[3]
+		t13 := float64(t6 - t7)
+		t14 := math.FMA(t12, t13, t11)
+		t15 := math.FMA(t14, t13, t10)
+		t16 := math.FMA(t15, t13, t9)
+		dst[i] = t16
+	}
+}
+
+// mend appends: dst = exact where it is NaN.
+func (p *Program) mend(dst *Row, exact *Row) {
+	p.append(30, operands{&dst[0], &exact[0]})
+}
+
+func loopMend(o *operands, n int) {
+	dst := rowAt(o[0])
+	exact := rowAt(o[1])
+	for i := range min(n, Lanes) {
+		t0 := exact[i]
+		t1 := dst[i]
+		t2 := fromBits(toBits(t1) & toBits(fromBits(0x7fffffffffffffff)))
+		t3 := choose(t2 < fromBits(0x7ff0000000000000), t1, t0)
+		dst[i] = t3
+	}
+}
+
+// bilinear appends: what Bilinear does, with the greatest column and row.
+func (p *Program) bilinear(dst *Row, column *Row, row *Row, patches [][4]float64, lastColumn float64, lastRow float64, rows float64) {
+	p.append(31, operands{&dst[0], &column[0], &row[0], &patches[0][0], &p.Constant(lastColumn)[0], &p.Constant(lastRow)[0], &p.Constant(rows)[0]})
+}
+
+func loopBilinear(o *operands, n int) {
+	dst := rowAt(o[0])
+	column := rowAt(o[1])
+	row := rowAt(o[2])
+	patches := o[3]
+	lastColumn := *o[4]
+	lastRow := *o[5]
+	rows := *o[6]
+	for i := range min(n, Lanes) {
+		t0 := column[i]
+		t1 := row[i]
+		t3 := choose(t0 < 0, 0, t0)
+		t4 := choose(lastColumn < t3, lastColumn, t3)
+		t5 := choose(0 < t4, t4, 0)
+		t6 := math.Floor(t5)
+		t7 := float64(t4 - t6)
+		t9 := choose(t1 < 0, 0, t1)
+		t10 := choose(lastRow < t9, lastRow, t9)
+		t11 := choose(0 < t10, t10, 0)
+		t12 := math.Floor(t11)
+		t13 := float64(t10 - t12)
+		t15 := math.FMA(t6, rows, t12)
+		t16 := float64(t15 + 4.503599627370496e+15)
+		t17 := entryAt(patches, t16)[0]
+		t18 := entryAt(patches, t16)[1]
+		t19 := entryAt(patches, t16)[2]
+		t20 := entryAt(patches, t16)[3]
+		t21 := math.FMA(t20, t7, t19)
+		t22 := math.FMA(t18, t7, t17)
+		t23 := math.FMA(t21, t13, t22)
+		dst[i] = t23
 	}
 }

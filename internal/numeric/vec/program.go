@@ -2,7 +2,7 @@ package vec
 
 import (
 	"math"
-	"runtime"
+	"slices"
 	"unsafe"
 )
 
@@ -11,6 +11,8 @@ const (
 	Lanes = 64
 	// Steps is the number of rows in a Block.
 	Steps = 16
+
+	rowBytes = 8 * Lanes
 )
 
 // A Row holds one number per lane.
@@ -19,65 +21,69 @@ type Row [Lanes]float64
 // A Block holds one Row per time step.
 type Block [Steps]Row
 
-type operands [11]*Row
+// operands point to the first numbers of rows, blocks and tables.
+type operands [11]*float64
 
-// The assembly relies on this layout.
 type instruction struct {
-	entry    uintptr // the kernel's address, or for the Go kernel its index in loops
-	operands operands
-}
-
-// A stage is a run of instructions and the Go function, if any, that follows it.
-type stage struct {
-	instructions []instruction
-	call         func(lanes int)
+	operation int
+	operands  operands
+	moving    uint16        // a bit for each operand that Along moves
+	ifNaN     []instruction // what follows if the first operand is left with NaN
 }
 
 // A Program is a list of operations on rows. An operation may write to a row
 // that it reads. It is not safe for concurrent use.
 type Program struct {
 	kernel    Kernel
-	entries   [len(loops)]uintptr
 	stages    []stage
 	constants map[uint64]*Row
 	spare     []*Row
+	moving    []*Block
 }
 
-// NewProgram returns an empty program for an available kernel.
+// NewProgram returns an empty program for an available kernel. Once it has run, nothing more may be appended.
 func NewProgram(kernel Kernel) *Program {
-	p := &Program{kernel: kernel, stages: make([]stage, 1), constants: map[uint64]*Row{}}
-	switch kernel {
-	case AVX512:
-		entriesAVX512(&p.entries)
-	case AVX2:
-		entriesAVX2(&p.entries)
-	case Go:
-		for i := range p.entries {
-			p.entries[i] = uintptr(i)
-		}
-	}
-	return p
+	return &Program{kernel: kernel, stages: make([]stage, 1), constants: map[uint64]*Row{}}
 }
+
+func (p *Program) last() *stage { return &p.stages[len(p.stages)-1] }
 
 func (p *Program) append(operation int, o operands) {
-	last := &p.stages[len(p.stages)-1]
-	last.instructions = append(last.instructions, instruction{p.entries[operation], o})
+	in := instruction{operation: operation, operands: o}
+	for i, first := range o {
+		if slices.ContainsFunc(p.moving, func(b *Block) bool { return addressOf(first)-addressOf(&b[0][0]) < Steps*rowBytes }) {
+			in.moving |= 1 << i
+		}
+	}
+	p.last().instructions = append(p.last().instructions, in)
 }
 
-// Call appends a Go function, for work that has no kernel.
-func (p *Program) Call(f func(lanes int)) {
-	p.stages[len(p.stages)-1].call = f
+// then ends a stage.
+func (p *Program) then(f func(lanes, step int)) {
+	p.last().then, p.last().released = f, slices.Clone(p.spare)
 	p.stages = append(p.stages, stage{})
 }
 
+// Call appends a Go function, for work that has no kernel. No row that it uses may be one that Along moves.
+func (p *Program) Call(f func(lanes int)) { p.then(func(lanes, _ int) { f(lanes) }) }
+
 // Repeat appends what build appends, to be run so many times over.
 func (p *Program) Repeat(times int, build func()) {
+	const mostAtOnce = 256 // the garbage collector may be waiting
 	body := p.nested(build)
-	p.Call(func(lanes int) {
-		for range times {
-			p.run(body, lanes)
+	p.then(func(lanes, step int) {
+		for left := times; left > 0; left -= mostAtOnce {
+			p.run(body, lanes, min(left, mostAtOnce), step, 0)
 		}
 	})
+}
+
+// Along appends what build appends for the first steps of some blocks, to be run for those and for each next so many.
+func (p *Program) Along(blocks []*Block, steps int, build func()) {
+	p.moving = blocks
+	body := p.nested(build)
+	p.moving = nil
+	p.then(func(lanes, _ int) { p.run(body, lanes, Steps/steps, 0, steps) })
 }
 
 // nested returns what build appends, and leaves the program as it was.
@@ -85,6 +91,7 @@ func (p *Program) nested(build func()) (body []stage) {
 	outer := p.stages
 	p.stages = make([]stage, 1)
 	build()
+	p.last().released = slices.Clone(p.spare)
 	body, p.stages = p.stages, outer
 	return body
 }
@@ -105,6 +112,9 @@ func (p *Program) Constant(x float64) *Row {
 	return row
 }
 
+// offset is Constant for a number that is added. It takes 0 as −0, whose addition changes no bit and so can be left out.
+func (p *Program) offset(x float64) *Row { return p.Constant(choose(x == 0, math.Copysign(0, -1), x)) }
+
 // Borrow returns a row for intermediate results.
 func (p *Program) Borrow() *Row {
 	if len(p.spare) == 0 {
@@ -115,21 +125,17 @@ func (p *Program) Borrow() *Row {
 	return row
 }
 
-// Release lets later operations reuse borrowed rows, which keeps them in cache.
+// Release says that only the next operation may still read some borrowed rows. What is borrowed
+// and released between two calls of Call, Repeat or Along can then stay in registers.
 func (p *Program) Release(rows ...*Row) { p.spare = append(p.spare, rows...) }
 
 // Normals appends: fill each row with standard normal numbers from the
 // streams whose state is in state0 and state1. The rows are even in number.
 func (p *Program) Normals(state0, state1 *Row, rows ...*Row) {
-	// Three passes of short kernels overlap better in the processor than one long kernel.
-	for i := 0; i < len(rows); i += 4 {
-		p.Random(rows[i+1], rows[min(i+3, len(rows)-1)], state0, state1)
-	}
-	for i := 0; i < len(rows); i += 2 {
-		p.Exponential(rows[i], rows[i+1])
-	}
-	for i := 0; i < len(rows); i += 2 {
-		p.BoxMuller(rows[i], rows[i+1], rows[i], rows[i+1])
+	for pair := range slices.Chunk(rows, 2) {
+		p.Random(pair[1], state0, state1)
+		p.Exponential(pair[0], pair[1])
+		p.BoxMuller(pair[0], pair[1], pair[0], pair[1])
 	}
 }
 
@@ -139,34 +145,10 @@ func (p *Program) Run(lanes int) {
 	if lanes < 1 || lanes > Lanes {
 		panic("vec: lane count out of range")
 	}
-	p.run(p.stages, lanes)
-}
-
-func (p *Program) run(stages []stage, lanes int) {
-	for _, s := range stages {
-		if p.kernel == Go {
-			for i := range s.instructions {
-				loops[s.instructions[i].entry](&s.instructions[i].operands, lanes)
-			}
-		} else if len(s.instructions) > 0 {
-			interpret(uintptr(unsafe.Pointer(&s.instructions[0])), len(s.instructions), lanes)
-		}
-		if s.call != nil {
-			s.call(lanes)
-		}
+	if last := p.last(); !last.tried {
+		last.released = p.spare
 	}
-	runtime.KeepAlive(p)
+	p.run(p.stages, lanes, 1, 0, 0)
 }
 
-// The generated Go loops use these.
-
-func toBits(x float64) uint64      { return math.Float64bits(x) }
-func fromBits(bits uint64) float64 { return math.Float64frombits(bits) }
-func blockAt(first *Row) *Block    { return (*Block)(unsafe.Pointer(first)) }
-
-func choose(condition bool, then, otherwise float64) float64 {
-	if condition {
-		return then
-	}
-	return otherwise
-}
+func addressOf(first *float64) uintptr { return uintptr(unsafe.Pointer(first)) }

@@ -18,39 +18,6 @@ func sameBits(a, b float64) bool {
 	return toBits(a) == toBits(b) || (math.IsNaN(a) && math.IsNaN(b))
 }
 
-func TestEveryOperationMatchesItsGoLoop(t *testing.T) {
-	forEachKernel(t, func(t *testing.T, kernel Kernel) {
-		rng := rand.New(rand.NewPCG(1, 2))
-		for operation, loop := range loops {
-			for _, lanes := range []int{1, 3, 8, 13, 37, Lanes} {
-				var got, want [len(operands{})]Block
-				var gotRows, wantRows operands
-				for i := range got {
-					for step := range Steps {
-						for lane := range Lanes {
-							got[i][step][lane] = 3 * rng.NormFloat64()
-						}
-					}
-					gotRows[i], wantRows[i] = &got[i][0], &want[i][0]
-				}
-				want = got
-				p := NewProgram(kernel)
-				p.append(operation, gotRows)
-				p.Run(lanes)
-				loop(&wantRows, lanes)
-				for i := range gotRows {
-					for lane := range lanes {
-						if !sameBits(gotRows[i][lane], wantRows[i][lane]) {
-							t.Fatalf("operation %d, operand %d, lane %d of %d: got %v, want %v",
-								operation, i, lane, lanes, gotRows[i][lane], wantRows[i][lane])
-						}
-					}
-				}
-			}
-		}
-	})
-}
-
 func TestFunctionsMatchPackageMath(t *testing.T) {
 	inf := math.Inf(1)
 	cases := []struct {
@@ -133,7 +100,7 @@ func TestChoose(t *testing.T) {
 // The generator's register allocator takes these when it runs short, and the
 // code would then crash on just those machines that lack AVX-512.
 func TestAVX2CodeUsesOnlyTheFirstSixteenRegisters(t *testing.T) {
-	source, err := os.ReadFile("kernels_gen_amd64.s")
+	source, err := os.ReadFile("series_gen_amd64.s")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,7 +2,6 @@ package vec
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 )
 
@@ -44,7 +43,7 @@ func Tabulate(kernel Kernel, f Function, lo, hi float64) *Table {
 				t.cubics[cell][0], poor = math.NaN(), poor+1
 			}
 		}
-		// One lane in a poor cell holds up all, so such cells must be narrow.
+		// One lane in a poor cell holds up its neighbours, so such cells must be narrow.
 		if poor == 2 || (cells == tableSamples/8 && poor < cells/16) {
 			return t
 		}
@@ -83,39 +82,20 @@ func cubicAt(c *[4]float64, t float64) float64 {
 	return math.FMA(math.FMA(math.FMA(c[3], t, c[2]), t, c[1]), t, c[0])
 }
 
-// lookup returns a bit for each lane that it leaves NaN.
-func (t *Table) lookup(kernel Kernel, dst, x *Row, lanes int) (misses uint64) {
-	last := float64(len(t.cubics) - 1)
-	if kernel != Go {
-		return lookupAVX2(&dst[0], &x[0], lanes, &t.cubics[0][0], t.scale, t.offset, last) & (1<<lanes - 1)
-	}
-	for i := range lanes {
-		place := math.FMA(x[i], t.scale, t.offset)
-		place = min(choose(place > 0, place, 0), last)
-		if dst[i] = cubicAt(&t.cubics[int(place)], place-math.Trunc(place)); math.IsNaN(dst[i]) {
-			misses |= 1 << i
-		}
-	}
-	return misses
-}
-
 // Lookup appends dst = f(x), from f's table where that is accurate. The table
-// may be nil. The two rows must differ.
+// may be nil. The two rows must differ, and f must not use Call.
 func (p *Program) Lookup(dst, x *Row, t *Table, f Function) {
 	if t == nil {
 		f(p, dst, x)
 		return
 	}
 	exact := p.Borrow()
-	body := p.nested(func() { f(p, exact, x) })
-	p.Release(exact)
-	p.Call(func(lanes int) {
-		misses := t.lookup(p.kernel, dst, x, lanes)
-		if misses != 0 {
-			p.run(body, lanes)
-		}
-		for ; misses != 0; misses &= misses - 1 {
-			dst[bits.TrailingZeros64(misses)] = exact[bits.TrailingZeros64(misses)]
-		}
+	body := p.nested(func() {
+		f(p, exact, x)
+		p.mend(dst, exact)
 	})
+	p.Release(exact)
+	p.cubic(dst, x, t.cubics, t.scale, t.offset, float64(len(t.cubics)-1))
+	last := p.last().instructions
+	last[len(last)-1].ifNaN = body[0].instructions
 }

@@ -9,6 +9,9 @@ func dynamicsKernels() []*kernel {
 		}),
 		define("Langevin", "the last B of one BAOAB step, which gives frameVelocity, and the BAOA of the next", langevin),
 		define("NearestSegment", "where a segment is nearer than √square, make away the vector from it and square its square", nearestSegment),
+		define("Mirror", "where x is below a wall, mirror it there and turn its velocity; a side of −1 swaps below and above", mirror),
+		define("Fold", "where x is outside [lo, hi], mirror it and its velocity as often as it takes", fold),
+		define("Encircle", "where a point is outside a circle around the origin, mirror it and its velocity there", encircle),
 		define("FirstExit", "dst = the first step at which order is not in [lo, hi), or Steps", firstExit),
 	}
 }
@@ -43,10 +46,43 @@ func nearestSegment(k *kernel) {
 	x, y = sub(x, k.scalar("originX")), sub(y, k.scalar("originY"))
 	alongX, alongY, zero, one := k.scalar("alongX"), k.scalar("alongY"), k.number(0), k.number(1)
 	t := mul(mulAdd(x, alongX, mul(y, alongY)), k.scalar("inverseSquare"))
-	t = ifLess(t, zero, zero, ifLess(one, t, one, t))
+	t = atMost(atLeast(t, zero), one)
 	x, y = sub(x, mul(t, alongX)), sub(y, mul(t, alongY))
 	ours, best := mulAdd(x, x, mul(y, y)), square.load(0)
 	awayX.store(ifLess(best, ours, awayX.load(0), x))
 	awayY.store(ifLess(best, ours, awayY.load(0), y))
 	square.store(ifLess(best, ours, best, ours))
+}
+
+func mirror(k *kernel) {
+	position, velocity, wall, side := k.row("x"), k.row("velocity"), k.scalar("wall"), k.scalar("side")
+	x, v, zero := position.load(0), velocity.load(0), k.number(0)
+	depth := sub(wall, x)
+	behind := mul(depth, side)
+	position.store(ifLess(zero, behind, add(wall, depth), x))
+	velocity.store(ifLess(zero, behind, xor(v, k.pattern(signBit)), v))
+}
+
+func fold(k *kernel) {
+	position, velocity, lo, hi := k.row("x"), k.row("velocity"), k.scalar("lo"), k.scalar("hi")
+	x, v, zero, period := position.load(0), velocity.load(0), k.number(0), mul(sub(hi, lo), k.number(2))
+	// The distance from the nearest image of lo is negative after an odd number of mirrorings.
+	beyond := sub(x, lo)
+	beyond = sub(beyond, mul(period, floor(mulAdd(beyond, k.scalar("inversePeriod"), k.number(0.5)))))
+	outside := mul(sub(x, lo), sub(x, hi))
+	position.store(ifLess(zero, outside, atMost(add(lo, abs(beyond)), hi), x))
+	velocity.store(ifLess(zero, outside, xor(v, signOf(beyond)), v))
+}
+
+func encircle(k *kernel) {
+	position, velocity, radius := [2]*operand{k.row("x"), k.row("y")}, [2]*operand{k.row("vx"), k.row("vy")}, k.scalar("radius")
+	x, v := [2]*value{position[0].load(0), position[1].load(0)}, [2]*value{velocity[0].load(0), velocity[1].load(0)}
+	square, limit := mulAdd(x[0], x[0], mul(x[1], x[1])), mul(radius, radius)
+	inverse := div(k.number(1), square)
+	turn := mul(mul(mulAdd(v[0], x[0], mul(v[1], x[1])), inverse), k.number(-2))
+	shrink := atLeast(mulAdd(sqrt(inverse), add(radius, radius), k.number(-1)), k.number(0))
+	for axis := range x {
+		velocity[axis].store(ifLess(limit, square, mulAdd(turn, x[axis], v[axis]), v[axis]))
+		position[axis].store(ifLess(limit, square, mul(shrink, x[axis]), x[axis]))
+	}
 }

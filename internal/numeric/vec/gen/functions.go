@@ -58,7 +58,7 @@ func logarithm(x *value) *value {
 // sinusoid uses sin π(n + r) = (−1)ⁿ·sin πr with |r| ≤ ½. The phase is in half turns.
 func sinusoid(name, doc string, phase float64) *kernel {
 	return define(name, doc, func(k *kernel) {
-		dst, angle := k.row("dst"), mulAdd(k.input("x"), k.scalar("scale"), k.scalar("offset"))
+		dst, angle := k.row("dst"), mulAdd(k.input("x"), k.scalar("scale"), k.offset("offset"))
 		halfTurns := mulAdd(angle, k.number(1/math.Pi), k.number(phase))
 		rounded := add(halfTurns, k.number(rounder))
 		r := sub(halfTurns, sub(rounded, k.number(rounder)))

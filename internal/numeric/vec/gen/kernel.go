@@ -2,28 +2,29 @@ package main
 
 import "math"
 
-type opcode int
+// An opcode is the name of a fuse.Op.
+type opcode string
 
 const (
-	opConstant opcode = iota
-	opScalar
-	opLoad
-	opStore
-	opAdd
-	opSub
-	opMul
-	opDiv
-	opMulAdd
-	opSqrt
-	opFloor
-	opIfLess
-	opAnd
-	opOr
-	opXor
-	opAddBits
-	opShiftLeft
-	opShiftRight
-	opRotateLeft
+	opConstant opcode = "Constant"
+	opLoad opcode = "Load"
+	opStore opcode = "Store"
+	opFetch opcode = "Fetch"
+	opAdd opcode = "Add"
+	opSub opcode = "Sub"
+	opMul opcode = "Mul"
+	opDiv opcode = "Div"
+	opMulAdd opcode = "MulAdd"
+	opSqrt opcode = "Sqrt"
+	opFloor opcode = "Floor"
+	opIfLess opcode = "IfLess"
+	opAnd opcode = "And"
+	opOr opcode = "Or"
+	opXor opcode = "Xor"
+	opAddBits opcode = "AddBits"
+	opShiftLeft opcode = "ShiftLeft"
+	opShiftRight opcode = "ShiftRight"
+	opRotateLeft opcode = "RotateLeft"
 )
 
 type operandKind int
@@ -32,6 +33,8 @@ const (
 	rowOperand    operandKind = iota // one number per lane
 	blockOperand                     // one row per step
 	scalarOperand                    // one number for all lanes
+	offsetOperand // a scalar that is only added
+	tableOperand // entries of four numbers
 )
 
 // A kernel is a straight line of operations on one lane.
@@ -54,7 +57,7 @@ type value struct {
 	op      opcode
 	args    []*value
 	operand *operand
-	bits    uint64 // the constant, the shift or the step
+	bits    uint64 // the constant, the shift, the step or the number in an entry
 }
 
 func define(name, doc string, body func(*kernel)) *kernel {
@@ -83,8 +86,16 @@ func (k *kernel) pattern(bits uint64) *value {
 	return &value{kernel: k, op: opConstant, bits: bits}
 }
 
-func (k *kernel) scalar(name string) *value {
-	return &value{kernel: k, op: opScalar, operand: k.declare(name, scalarOperand)}
+func (k *kernel) scalar(name string) *value { return k.declare(name, scalarOperand).load(0) }
+func (k *kernel) offset(name string) *value { return k.declare(name, offsetOperand).load(0) }
+
+// fetch returns the entry of a table at a whole number, which must be in range.
+func (o *operand) fetch(whole *value) (entry [4]*value) {
+	index := add(whole, o.kernel.number(0x1p52))
+	for i := range entry {
+		entry[i] = o.kernel.record(value{op: opFetch, operand: o, args: []*value{index}, bits: uint64(i)})
+	}
+	return entry
 }
 
 func (o *operand) load(step int) *value {
@@ -117,6 +128,13 @@ func addBits(a, b *value) *value   { return apply(opAddBits, a, b) }
 
 // ifLess gives otherwise when a or b is NaN.
 func ifLess(a, b, then, otherwise *value) *value { return apply(opIfLess, a, b, then, otherwise) }
+
+// atLeast and atMost let NaN through.
+func atLeast(a, bound *value) *value { return ifLess(a, bound, bound, a) }
+func atMost(a, bound *value) *value { return ifLess(bound, a, bound, a) }
+
+// positivePart gives 0 for NaN.
+func positivePart(a *value) *value { return ifLess(a.kernel.number(0), a, a, a.kernel.number(0)) }
 
 func shiftLeft(a *value, by uint64) *value  { return shift(opShiftLeft, a, by) }
 func shiftRight(a *value, by uint64) *value { return shift(opShiftRight, a, by) }

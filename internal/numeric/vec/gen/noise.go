@@ -8,16 +8,13 @@ import "math"
 
 func noiseKernels() []*kernel {
 	return []*kernel{
-		define("Random", "two draws of 64 bits from the xoroshiro128++ stream of each lane", func(k *kernel) {
-			first, second, state0, state1 := k.row("first"), k.row("second"), k.row("state0"), k.row("state1")
+		define("Random", "dst = 64 bits from the xoroshiro128++ stream of each lane", func(k *kernel) {
+			dst, state0, state1 := k.row("dst"), k.row("state0"), k.row("state1")
 			s0, s1 := state0.load(0), state1.load(0)
-			for _, dst := range []*operand{first, second} {
-				dst.store(addBits(rotateLeft(addBits(s0, s1), 17), s0))
-				s1 = xor(s1, s0)
-				s0, s1 = xor(xor(rotateLeft(s0, 49), s1), shiftLeft(s1, 21)), rotateLeft(s1, 28)
-			}
-			state0.store(s0)
-			state1.store(s1)
+			dst.store(addBits(rotateLeft(addBits(s0, s1), 17), s0))
+			s1 = xor(s1, s0)
+			state0.store(xor(xor(rotateLeft(s0, 49), s1), shiftLeft(s1, 21)))
+			state1.store(rotateLeft(s1, 28))
 		}),
 		unary("Exponential", "dst = −ln u, with u in (0, 1) made from the high 40 of the random bits x", func(x *value) *value {
 			k := x.kernel

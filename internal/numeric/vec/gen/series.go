@@ -1,6 +1,8 @@
 package main
 
 import (
+"fmt"
+
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -8,6 +10,11 @@ import (
 
 // The routines here work along time, not across lanes. Memory bounds them, so
 // AVX2 serves AVX-512 machines too. Their Go callers handle very short series.
+
+const (
+	compareLess    = 0x11 // ordered and quiet
+	compareAtLeast = 0x1d
+)
 
 func begin(name, signature, doc string) {
 	asm.TEXT(name, asm.NOSPLIT, signature)
@@ -39,7 +46,7 @@ func loadSeries() (start, end reg.Register) {
 }
 
 func emitScatter() {
-	begin("scatterAVX2", "func(tracks *[64]*float64, at *[64]int, block *float64, lanes int)",
+	begin("scatterAVX2", fmt.Sprintf("func(tracks *[%d]*float64, at *[%[1]d]int, block *float64, lanes int)", lanes),
 		"transposes four lanes at a time into their tracks.")
 	tracks, at := asm.Load(asm.Param("tracks"), asm.GP64()), asm.Load(asm.Param("at"), asm.GP64())
 	block, left := asm.Load(asm.Param("block"), asm.GP64()), asm.Load(asm.Param("lanes"), asm.GP64())
