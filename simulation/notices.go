@@ -53,10 +53,16 @@ func (s *study) speakUp(ctx context.Context) (hush func()) {
 		return func() {}
 	}
 	s.voice.say(checks.Lingering(ctx, s.Model))
-	advice, said := checks.WhenSlow(ctx, s.Model), make(chan struct{})
-	timer := time.AfterFunc(slowAfter, func() { s.voice.say(advice); close(said) })
+	advising, cancel := context.WithCancel(ctx)
+	model, said := *s.Model, make(chan struct{}) // a copy, since the run writes its choices into the settings
+	timer := time.AfterFunc(slowAfter, func() {
+		if advice := checks.WhenSlow(advising, &model); advising.Err() == nil {
+			s.voice.say(advice)
+		}
+		close(said)
+	})
 	return func() {
-		if !timer.Stop() {
+		if cancel(); !timer.Stop() {
 			<-said
 		}
 	}

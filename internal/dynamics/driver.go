@@ -12,6 +12,8 @@ import (
 // A Driver runs one coroutine at a time, which waits while the segments that it has asked for are made.
 type Driver struct {
 	*random.Stream
+	Hops *Hops // at first the system's
+
 	batch   *Batch
 	segment segment
 	trials  []segment
@@ -35,9 +37,8 @@ type segment struct {
 
 	seed [2]uint64 // of its noise
 
-	// A trial keeps only its newest frames.
 	trial   *Trial
-	dropped int
+	dropped int // the frames that it has not kept
 }
 
 // abandoned unwinds the coroutines of a closed batch.
@@ -45,7 +46,7 @@ type abandoned struct{}
 
 // NewDriver returns a driver that draws velocities and noise from a stream.
 func (b *Batch) NewDriver(stream *random.Stream) *Driver {
-	d := &Driver{batch: b, Stream: stream}
+	d := &Driver{batch: b, Stream: stream, Hops: b.engine.system.Hops}
 	b.drivers = append(b.drivers, d)
 	return d
 }

@@ -44,14 +44,18 @@ func (e *Enclosure) emitReflection(p *vec.Program, position, velocity []*vec.Row
 		defer p.Release(velocity...)
 	}
 	for axis, x := range position {
-		switch walls, v := e.Axes[axis], velocity[axis]; {
-		case walls == nil:
-		case !math.IsInf(walls.Width(), 0):
-			p.Fold(x, v, walls.Lo, walls.Hi, 1/(2*walls.Width()))
-		case !math.IsInf(walls.Lo, 0):
+		walls, v := e.Axes[axis], velocity[axis]
+		if walls == nil {
+			continue
+		}
+		if !math.IsInf(walls.Lo, 0) {
 			p.Mirror(x, v, walls.Lo, 1)
-		case !math.IsInf(walls.Hi, 0):
+		}
+		if !math.IsInf(walls.Hi, 0) {
 			p.Mirror(x, v, walls.Hi, -1)
+		}
+		if !math.IsInf(walls.Width(), 0) { // for a step that is longer than the gap
+			p.Fold(x, v, walls.Lo, walls.Hi, 1/(2*walls.Width()))
 		}
 	}
 	if e.Radius != 0 {

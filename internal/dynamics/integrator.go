@@ -18,7 +18,8 @@ type integrator struct {
 	owedKick []*vec.Row // per velocity; see vec.Program.Langevin
 	noise    [2]*vec.Row
 	lo, hi   *vec.Row
-	energy   *vec.Row // of the position, for Metropolis
+	energy   *vec.Row   // of the position, for Metropolis
+	state    []*vec.Row // all of these that outlast a run
 
 	// What a run leaves.
 	frames []*vec.Block // per column of a trajectory
@@ -39,46 +40,53 @@ func newRows(n int) []*vec.Row {
 // newState returns an integrator with an empty program.
 func (e *Engine) newState() *integrator {
 	l := e.layout
-	return &integrator{
+	in := &integrator{
 		program: vec.NewProgram(l.Kernel), phase: newRows(l.Positions + l.Velocities), owedKick: newRows(l.Velocities),
 		noise: [2]*vec.Row(newRows(2)), lo: new(vec.Row), hi: new(vec.Row), energy: new(vec.Row), exit: new(vec.Row),
 	}
+	in.state = slices.Concat(in.phase, in.owedKick, in.noise[:], []*vec.Row{in.lo, in.hi})
+	return in
 }
 
 func (e *Engine) newIntegrator() *integrator {
 	in := e.newState()
 	l, p, s := e.layout, in.program, &e.system
 	in.frames = newBlocks(l.Columns)
-	noise, position := newBlocks(l.Positions), in.phase[:l.Positions]
-	p.Along(noise, noiseSteps, func() {
+	noise := newBlocks(l.Positions)
+	blocks := slices.Concat(in.frames, noise)
+	in.emitFirstEnergy(s)
+	p.Along(blocks, vec.Steps/noiseSteps, noiseSteps, func() {
 		for _, block := range noise {
 			for step := 0; step < noiseSteps; step += 2 {
 				in.emitNoise(s, &block[step], &block[step+1])
 			}
 		}
-	})
-	in.emitFirstEnergy(s)
-	p.Along(slices.Concat(in.frames, noise), 1, func() {
-		frame := borrow(p, l.Columns)
-		for axis, x := range position {
-			p.Copy(frame[axis], x)
-		}
-		velocity := frame[l.Positions:][:l.Velocities]
-		in.emitMove(s, firstRows(noise), velocity, in.owedKick)
-		for axis, owed := range in.owedKick {
-			p.Copy(owed, p.Constant(s.halfKick(axis)))
-		}
-		if l.Order >= l.Positions {
-			s.emitOrder(p, frame[:l.Positions], velocity, frame[l.Order])
-		}
-		for c, row := range firstRows(in.frames) {
-			p.Copy(row, frame[c])
-		}
-		p.Release(frame...)
-		in.emitSubcycles(s, s.Subcycles-1)
+		p.Along(blocks, noiseSteps, 1, func() { in.emitFrame(e, firstRows(noise)) })
 	})
 	p.FirstExit(in.exit, in.frames[l.Order], in.lo, in.hi)
 	return in
+}
+
+// emitFrame appends the recording of the present frame, and the steps to the next.
+func (in *integrator) emitFrame(e *Engine, noise []*vec.Row) {
+	l, p, s := e.layout, in.program, &e.system
+	frame := borrow(p, l.Columns)
+	position, velocity := frame[:l.Positions], frame[l.Positions:][:l.Velocities]
+	for axis, x := range position {
+		p.Copy(x, in.phase[axis])
+	}
+	in.emitMove(s, noise, velocity, in.owedKick)
+	for axis, owed := range in.owedKick {
+		p.Copy(owed, p.Constant(s.halfKick(axis)))
+	}
+	if l.Order >= l.Positions {
+		s.emitOrder(p, position, velocity, frame[l.Order])
+	}
+	for c, row := range firstRows(in.frames) {
+		p.Copy(row, frame[c])
+	}
+	p.Release(frame...)
+	in.emitSubcycles(s, s.Subcycles-1)
 }
 
 func newBlocks(n int) (blocks []*vec.Block) {
@@ -177,9 +185,7 @@ func (in *integrator) seed(lane int, bits [2]uint64) {
 }
 
 func (in *integrator) move(to, from int) {
-	for _, rows := range [][]*vec.Row{in.phase, in.owedKick, in.noise[:], {in.lo, in.hi}} {
-		for _, row := range rows {
-			row[to] = row[from]
-		}
+	for _, row := range in.state {
+		row[to] = row[from]
 	}
 }

@@ -2,7 +2,9 @@ package dynamics
 
 import (
 	"fmt"
+	"math/bits"
 
+	"github.com/rarepath/rarepath/ensembles"
 	"github.com/rarepath/rarepath/internal/numeric/vec"
 )
 
@@ -13,17 +15,21 @@ type lanes struct {
 	// Lanes below live are in use.
 	live   int
 	owners [vec.Lanes]*segment
-	tracks [][vec.Lanes]*float64 // per column, where the frames go
-	at     [vec.Lanes]int        // the frame with which the next block begins
-	review [vec.Lanes]int        // from this frame on, a lane is out of room or over its limit
-	sink   []float64             // takes the frames of idle lanes
+	at     [vec.Lanes]int // the frame with which the next block begins
+	review [vec.Lanes]int // from this frame on, a lane is out of room or over its limit
+
+	// Frames go to a track per column, from an offset on. Those of trials and idle lanes go to the sink, at the offset 0.
+	tracks  [][vec.Lanes]*float64
+	offsets [vec.Lanes]int
+	strides [vec.Lanes]int // from the offset of one block to that of the next
+	sink    []float64
 }
 
 func (b *Batch) openLanes() {
 	b.integrator, b.sink = b.engine.newIntegrator(), make([]float64, vec.Steps)
 	b.tracks = make([][vec.Lanes]*float64, b.engine.layout.Columns)
 	for lane := range vec.Lanes {
-		b.idle(lane)
+		b.discardFrames(lane)
 	}
 }
 
@@ -39,44 +45,56 @@ func (b *Batch) advanceLanes() error {
 	}
 	b.integrator.program.Run(b.live)
 	for c, frames := range b.integrator.frames {
-		b.engine.layout.Kernel.Scatter(&b.tracks[c], &b.at, frames, b.live)
+		b.engine.layout.Kernel.Scatter(&b.tracks[c], &b.offsets, frames, b.live)
 	}
-	exits := b.integrator.exit
-	for lane := min(b.live, vec.Lanes) - 1; lane >= 0; lane-- {
+	// Which lanes need attention is a matter of chance, so they are gathered without a branch.
+	exits, due := b.integrator.exit, uint64(0)
+	for lane := range min(b.live, vec.Lanes) {
 		b.at[lane] += vec.Steps
-		if exits[lane] < vec.Steps || b.at[lane] >= b.review[lane] {
-			if err := b.attend(lane, int(exits[lane])); err != nil {
-				return err
-			}
+		b.offsets[lane] += b.strides[lane]
+		due |= uint64((int(exits[lane])-vec.Steps)|(b.review[lane]-1-b.at[lane])) >> 63 << lane
+	}
+	for due != 0 {
+		lane := bits.Len64(due) - 1
+		if err := b.attend(lane, int(exits[lane])); err != nil {
+			return err
 		}
+		due &^= 1 << lane
 	}
 	return nil
 }
 
 // attend ends a segment, or gives it more room.
 func (b *Batch) attend(lane, exit int) error {
-	s := b.owners[lane]
-	frames := b.at[lane] - vec.Steps + min(exit+1, vec.Steps)
+	s, first := b.owners[lane], b.at[lane]-vec.Steps
+	frames := first + min(exit+1, vec.Steps)
 	s.escaped = exit < vec.Steps && frames <= s.maxFrames
-	store(s.path).SetLen(min(frames, s.maxFrames))
+	frames = min(frames, s.maxFrames)
+	if s.trial == nil {
+		store(s.path).SetLen(frames)
+	}
 	if !s.escaped && frames < s.maxFrames {
-		if s.trial != nil { // the lane has the state, and writes it again with its next block
-			s.drop(b.at[lane])
-			b.at[lane] = 0
-			store(s.path).SetLen(1)
-		} else if b.engine.layout.Bytes() > mostBytes {
+		if b.engine.layout.Bytes() > mostBytes {
 			return &MemoryError{frames}
 		}
 		b.aim(lane)
 		return nil
 	}
 	// NaN never heals, so the last frame tells. The block has it in cache.
-	sum, last := 0.0, s.path.Frames()-1-(b.at[lane]-vec.Steps)
+	sum, last := 0.0, frames-1-first
 	for _, frames := range b.integrator.frames {
 		sum += frames[last][lane]
 	}
 	if !isFinite(sum) {
+		for step := 0; step < last && s.trial != nil; step++ {
+			b.appendFrame(s.path, lane, step)
+		}
 		return b.engine.overflow(s.path)
+	}
+	if s.trial != nil {
+		store(s.path).SetLen(0)
+		b.appendFrame(s.path, lane, last)
+		s.dropped = frames - 1
 	}
 	s.end()
 	if len(b.waiting) > 0 {
@@ -87,12 +105,25 @@ func (b *Batch) attend(lane, exit int) error {
 	return nil
 }
 
+// appendFrame adds a step of the last block to a path.
+func (b *Batch) appendFrame(path *ensembles.Path, lane, step int) {
+	var values [5]float64
+	for c, frames := range b.integrator.frames {
+		values[c] = frames[step][lane]
+	}
+	store(path).Append(values[:]...)
+}
+
 func (b *Batch) admit(lane int) {
 	s := b.waiting[len(b.waiting)-1]
 	b.waiting = b.waiting[:len(b.waiting)-1]
 	b.owners[lane], b.at[lane] = s, s.path.Frames()-1
-	b.integrator.load(lane, s.path, s.window, s.seed)
-	b.aim(lane)
+	if b.integrator.load(lane, s.path, s.window, s.seed); s.trial == nil {
+		b.aim(lane)
+		return
+	}
+	b.discardFrames(lane)
+	b.review[lane] = s.maxFrames
 }
 
 // aim points a lane at its path, with room for the next block.
@@ -103,7 +134,14 @@ func (b *Batch) aim(lane int) {
 	for c := range b.tracks {
 		b.tracks[c][lane] = &frames.Room(c)[0]
 	}
-	b.review[lane] = min(s.maxFrames, frames.Capacity()-vec.Steps+1)
+	b.offsets[lane], b.strides[lane], b.review[lane] = b.at[lane], vec.Steps, min(s.maxFrames, frames.Capacity()-vec.Steps+1)
+}
+
+func (b *Batch) discardFrames(lane int) {
+	b.offsets[lane], b.strides[lane] = 0, 0
+	for c := range b.tracks {
+		b.tracks[c][lane] = &b.sink[0]
+	}
 }
 
 // retire fills a lane with the last one, so that the live lanes stay together.
@@ -111,17 +149,12 @@ func (b *Batch) retire(lane int) {
 	b.live--
 	b.integrator.move(lane, b.live)
 	b.owners[lane], b.at[lane], b.review[lane] = b.owners[b.live], b.at[b.live], b.review[b.live]
+	b.offsets[lane], b.strides[lane] = b.offsets[b.live], b.strides[b.live]
 	for c := range b.tracks {
 		b.tracks[c][lane] = b.tracks[c][b.live]
 	}
-	b.idle(b.live)
-}
-
-func (b *Batch) idle(lane int) {
-	b.owners[lane], b.at[lane] = nil, 0
-	for c := range b.tracks {
-		b.tracks[c][lane] = &b.sink[0]
-	}
+	b.owners[b.live] = nil
+	b.discardFrames(b.live)
 }
 
 // mostBytes bounds the memory for the paths of an engine.

@@ -13,8 +13,11 @@ type Proposer interface {
 	Propose(from [2]float64, stream *random.Stream) (to [2]float64, odds float64, ok bool)
 }
 
-// hopShare leaves half of the shots where they were, to explore around the present path.
-const hopShare = 0.5
+// Hops is how a driver moves its shooting points.
+type Hops struct {
+	Proposer
+	Share float64 // of the points; the others stay, to explore around the present path
+}
 
 // Redraw makes t one frame of source, with velocities from Maxwell's distribution.
 //
@@ -29,7 +32,7 @@ func (d *Driver) Redraw(t, source *ensembles.Path, frame int, within ensembles.W
 		frames.Replace(0, frames.Frame(0).Redrawn(generator(d.Stream)))
 	case s.Sidestep > 0:
 		d.sidestep(t)
-	case s.Hops != nil && d.Uniform() < hopShare:
+	case d.Hops != nil && d.Uniform() < d.Hops.Share:
 		hopped = d.hop(t)
 	}
 	kinetic := 0.0
@@ -61,7 +64,7 @@ func (d *Driver) Place(t *ensembles.Path, point [2]float64) {
 // hop makes one step of Metropolis and Hastings.
 func (d *Driver) hop(t *ensembles.Path) (moved bool) {
 	s, here := &d.batch.engine.system, t.Position(0)
-	to, odds, ok := s.Hops.Propose(here, d.Stream)
+	to, odds, ok := d.Hops.Propose(here, d.Stream)
 	if !ok || !s.Enclosure.Holds(to) || !(d.Uniform() < odds*math.Exp((s.Energy(here)-s.Energy(to))/s.KT)) {
 		return false
 	}

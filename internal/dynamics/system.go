@@ -49,7 +49,7 @@ type System struct {
 	// Sidestep is how far Redraw may move a frame along the one axis that Order does not depend on.
 	Sidestep float64
 	// Hops, if not nil, lets Redraw move a frame anywhere.
-	Hops Proposer
+	Hops *Hops
 }
 
 // At sums the terms of the potential.

@@ -8,7 +8,7 @@ import (
 
 // A Trial is a trajectory of which only the end matters.
 type Trial struct {
-	// Path ends with the present frame. What comes before that is undefined.
+	// Path ends with the present frame. The native engine keeps no other.
 	Path *ensembles.Path
 	// Steps is the number of frames that the last Try has added.
 	Steps int
@@ -29,6 +29,3 @@ func (d *Driver) Try(trials []Trial, window ensembles.Window, mostFrames int) {
 		d.Sleep()
 	}
 }
-
-// drop counts frames that a trial no longer keeps.
-func (s *segment) drop(frames int) { s.dropped, s.maxFrames = s.dropped+frames, s.maxFrames-frames }

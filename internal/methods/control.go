@@ -27,14 +27,18 @@ type Control[S any] struct {
 	SaveInterval time.Duration
 
 	saved, reported time.Time
+	reportTook      time.Duration
 	watch           stopwatch
 	holding         bool // whether Hold has kept what is not yet stored
 }
 
-// Report passes progress on, unless it has just done so. Describe may be costly. A Total gets its forecast here.
+// Report passes progress on, unless it has just done so. Describe may be costly, and is then called less often. A Total gets its forecast here.
 func (c *Control[S]) Report(describe func() results.Progress) {
-	if c.Progress != nil && time.Since(c.reported) >= ReportInterval {
+	const restPerWork, longestRest = 100, 3 * time.Second
+	if c.Progress != nil && time.Since(c.reported) >= max(ReportInterval, min(restPerWork*c.reportTook, longestRest)) {
+		began := time.Now()
 		p := describe()
+		c.reportTook = time.Since(began)
 		if left := c.TimeFor(p, p.Total-p.Done); p.Total > 0 {
 			p.Remaining = left
 		}

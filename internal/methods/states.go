@@ -40,7 +40,7 @@ func (m *Model) addStates(system *dynamics.System) (err error) {
 		m.expectGrid(system)
 	}
 	if s.Paths.Hops = new(wantsHops || (s.Paths.Hops == nil && m.grid != nil)); *s.Paths.Hops {
-		system.Hops = m.Bands
+		system.Hops = &dynamics.Hops{Proposer: m.Bands, Share: 0.5}
 	}
 	if m.coordinates().Levels == nil {
 		if s.Paths.Interfaces, err = m.findEdges(system); err != nil {

@@ -108,14 +108,45 @@ func (b *Bands) Propose(from [2]float64, stream *random.Stream) (to [2]float64, 
 	if here < 0 || (s.dimensions() == 1 && s.around[0] == 0 && b.bandOf[here] > 0) {
 		return from, 0, false
 	}
-	there, to := b.urns[b.bandOf[here]].Draw(stream)
-	if s.dimensions() == 1 {
-		to[1] = from[1]
-	}
-	return to, s.Nodes[here].Weight / there.Weight, true
+	return b.urns[b.bandOf[here]].offer(here, from, stream)
 }
 
 // Above returns the first layer whose committor has at least some logit, or else the last.
 func (b *Bands) Above(logit float64) *Urn {
 	return b.urns[min(sort.SearchFloat64s(b.logits, logit), len(b.urns)-1)]
+}
+
+// A Zone lets a shooting point hop to anywhere in it. That suits wire fencing, for which every frame in the fence is as good as any other.
+type Zone struct {
+	urn   *Urn
+	holds []bool // by node
+}
+
+// NewZone returns the zone of some nodes.
+func (b *Bands) NewZone(holds func(*Node) bool) *Zone {
+	z := &Zone{urn: &Urn{solution: b.solution}, holds: make([]bool, len(b.solution.Nodes))}
+	for i := range z.holds {
+		if n := &b.solution.Nodes[i]; holds(n) && n.Weight > 0 {
+			z.holds[i] = true
+			z.urn.add(i, n.Weight)
+		}
+	}
+	return z
+}
+
+// Propose implements dynamics.Proposer.
+func (z *Zone) Propose(from [2]float64, stream *random.Stream) (to [2]float64, odds float64, ok bool) {
+	here := z.urn.solution.NodeAt(from)
+	if here < 0 || !z.holds[here] {
+		return from, 0, false
+	}
+	return z.urn.offer(here, from, stream)
+}
+
+func (u *Urn) offer(here int, from [2]float64, stream *random.Stream) (to [2]float64, odds float64, ok bool) {
+	there, to := u.Draw(stream)
+	if u.solution.dimensions() == 1 {
+		to[1] = from[1]
+	}
+	return to, u.solution.Nodes[here].Weight / there.Weight, true
 }

@@ -153,7 +153,16 @@ func (s *Solution) numberAt(at site) int {
 }
 
 // NodeAt returns the number of the node whose cell holds a point, or −1.
-func (s *Solution) NodeAt(point [2]float64) int { return s.numberAt(s.siteOf(point)) }
+func (s *Solution) NodeAt(point [2]float64) int {
+	column, row := s.cellAlong(0, point[0])-s.box.first[0], 0
+	if s.dimensions() == 2 {
+		row = s.cellAlong(1, point[1]) - s.box.first[1]
+	}
+	if uint(column) >= uint(s.box.cells[0]) || uint(row) >= uint(s.box.cells[1]) {
+		return -1
+	}
+	return int(s.numbers[column*s.box.cells[1]+row])
+}
 
 // connect links the cells between A and B. A link into either state ends at its
 // edge, not at the next cell, so that slanted edges have no steps.

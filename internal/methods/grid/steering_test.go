@@ -57,7 +57,7 @@ func TestGrownPathsHaveTheOrderOfTheirFrames(t *testing.T) {
 func TestHopsKeepBoltzmann(t *testing.T) {
 	s := landscape{"x^4 - 2*x^2 + 2*(y^2 - 1)^2 + 0.2*y", "x < -0.8", "x > 0.8", []float64{-1, 1}, [2]*ensembles.Window{}}.solve(t, 24)
 	system := *s.System
-	system.Order, system.States.Edges, system.Hops = must(formula.Scope{}.Parse("x")), ensembles.Window{Lo: -0.8, Hi: 0.8}, s.NewBands()
+	system.Order, system.States.Edges, system.Hops = must(formula.Scope{}.Parse("x")), ensembles.Window{Lo: -0.8, Hi: 0.8}, &dynamics.Hops{Proposer: s.NewBands(), Share: 0.5}
 	// The cells of A end where the grid has them end, so only y is free of that edge.
 	across := line(func(y float64) float64 { return 2*(y*y-1)*(y*y-1) + 0.2*y })
 	const chains, warmup, hops = 64, 100, 3000

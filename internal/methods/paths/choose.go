@@ -101,6 +101,9 @@ func (c *chooser) isDiffusive() bool {
 	return integrator == dynamics.Brownian || integrator == dynamics.Metropolis
 }
 
+// Hops do the work of swaps, each of which makes a walker wait.
+const fewSwaps = 0.02
+
 func (c *chooser) move() {
 	p, system := &c.Settings.Paths, c.Engine.System()
 	move, trials, why := configs.WireFencing, false, "paths coast over the barrier"
@@ -133,7 +136,7 @@ func (c *chooser) move() {
 		c.say("%s, since %s", strings.Join(chosen, " with "), why)
 	}
 	if *p.Trials && system.Hops != nil && p.SwapFrequency == nil {
-		p.SwapFrequency = new(0.02) // hops do the work of swaps, each of which makes a walker wait
+		p.SwapFrequency = new(fewSwaps)
 	}
 	if last := len(p.Interfaces) - 1; *p.Trials && p.Horizon == nil && c.placed && !c.isPartial() && c.wells.First() != nil && last > 1 && p.Cap == nil && p.Probe.Formula == "" {
 		if level := c.levelOf(0.6 * c.wells.First().Bottom.ToB); level > p.Interfaces[last-1] {
@@ -146,6 +149,10 @@ func (c *chooser) move() {
 		if level, last := c.Field.Level(logit), len(p.Interfaces)-1; p.Interfaces[last-1] < level && level < p.Interfaces[last] {
 			p.Cap = new(methods.Rounded(level, level-p.Interfaces[last-1]))
 		}
+	}
+	if p.Move[0] == configs.WireFencing && hopsOverFences(c.Model) && p.Subpaths == 0 {
+		p.Subpaths, p.SwapFrequency = 1, cmp.Or(p.SwapFrequency, new(fewSwaps))
+		c.say("one subpath in a move, since its shooting point hops to anywhere in the fence")
 	}
 }
 

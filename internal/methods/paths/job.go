@@ -37,6 +37,8 @@ type Job struct {
 	Roulette          bool    // whether trials that fall far back may be ended by chance
 	// Above, if not nil, gives the places just beyond an interface, from which first paths are shot.
 	Above func(level float64) *grid.Urn
+	// Hops holds, by rung, what takes the place of the system's hops. It may be nil, as may each entry.
+	Hops []*dynamics.Hops
 	// Channels is what to try against chains that are stuck in different channels.
 	Channels string
 
@@ -83,8 +85,28 @@ func NewJob(m *methods.Model) (*Job, error) {
 			return value
 		}
 	}
-	job.Ladder = ensembles.NewLadder(plan)
+	if job.Ladder = ensembles.NewLadder(plan); hopsOverFences(m) {
+		job.spreadHops(m)
+	}
 	return job, err
+}
+
+// hopsOverFences reports whether wire fencing draws its shooting points from the whole fence, so that one subpath forgets
+// the last. Without a cap the fence would reach down to B, where most points would be drawn in vain.
+func hopsOverFences(m *methods.Model) bool {
+	return m.Engine.System().Hops != nil && m.Field != nil && m.Settings.Paths.Cap != nil
+}
+
+func (job *Job) spreadHops(m *methods.Model) {
+	const share = 0.95 // the rest get away from where the grid has no cells
+	job.Hops = make([]*dynamics.Hops, len(job.Moves))
+	for rung, ensemble := range job.Ladder.Ensembles {
+		if move, fenced := job.Fencing(rung); fenced {
+			lo, hi := m.Field.Logit(ensemble.Interface()), m.Field.Logit(*move.Cap)
+			zone := m.Bands.NewZone(func(n *grid.Node) bool { return n.Region == grid.Between && lo <= n.Logit() && n.Logit() < hi })
+			job.Hops[rung] = &dynamics.Hops{Proposer: zone, Share: share}
+		}
+	}
 }
 
 // moveOf returns the move of a name. Wire fencing and range shooting serve only [i+], and the other ensembles shoot.

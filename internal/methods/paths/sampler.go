@@ -72,7 +72,9 @@ func (s *sampler) addWalker(owner *worker, replica, rung int, path *ensembles.Pa
 	if job.Effort != nil {
 		w.effort = job.Effort[rung]
 	}
-	w.driver = owner.batch.NewDriver(w.random)
+	if w.driver = owner.batch.NewDriver(w.random); job.Hops != nil {
+		w.driver.Hops = cmp.Or(job.Hops[rung], w.driver.Hops)
+	}
 	w.Walker = moves.NewWalker(w.ensemble, path, w.driver, job.MaxLength)
 	if w.openAccounts(); job.Trials {
 		w.tester = w.newTester(replica)

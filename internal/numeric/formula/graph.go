@@ -74,7 +74,7 @@ func (g *graph) intern(o operation) expr {
 		values[i], varies = arg.offset, varies || arg.node != nil
 	}
 	if !varies {
-		return constant(o.apply(values))
+		return constant(o.apply(values[0], values[1], values[2], values[3]))
 	}
 	n := g.known[o]
 	if n == nil {
@@ -190,7 +190,7 @@ func isolate(a, b expr) (left, right expr) {
 	return a.base(), bound
 }
 
-func (e expr) in(values []float64) float64 {
+func (e *expr) in(values []float64) float64 {
 	if e.node == nil {
 		return e.offset
 	}
@@ -211,14 +211,20 @@ func (g *graph) evaluateUpTo(values []float64, last *node, x, y, energy float64)
 }
 
 func evaluateNodes(nodes []*node, values []float64, x, y, energy float64) []float64 {
+	variables := [3]float64{x, y, energy}
 	for _, n := range nodes {
-		args := [4]float64{x, y, energy}
-		if n.op != opVariable {
-			for i, arg := range n.args {
-				args[i] = arg.in(values)
-			}
+		var value float64
+		switch args := &n.args; n.op {
+		case opVariable:
+			value = variables[int(n.number)]
+		case opSum:
+			value = args[0].in(values) + args[1].in(values)
+		case opProduct:
+			value = args[0].in(values) * args[1].in(values)
+		default:
+			value = n.apply(args[0].in(values), args[1].in(values), args[2].in(values), args[3].in(values))
 		}
-		values = append(values, n.apply(args))
+		values = append(values, value)
 	}
 	return values
 }
@@ -228,11 +234,8 @@ var scalarFunctions = [...]func(float64) float64{
 	opTanh: math.Tanh, opErf: math.Erf, opErfc: math.Erfc, opAbs: math.Abs, opFloor: math.Floor,
 }
 
-func (o *operation) apply(args [4]float64) float64 {
-	a, b := args[0], args[1]
+func (o *operation) apply(a, b, then, otherwise float64) float64 {
 	switch o.op {
-	case opVariable:
-		return args[int(o.number)]
 	case opSum:
 		return a + b
 	case opProduct:
@@ -240,15 +243,28 @@ func (o *operation) apply(args [4]float64) float64 {
 	case opReciprocal:
 		return 1 / a
 	case opPower:
-		return math.Pow(a, o.number)
+		return power(a, o.number)
 	case opAtan2:
 		return math.Atan2(a, b)
 	case opIfLess:
 		if a < b {
-			return args[2]
+			return then
 		}
-		return args[3]
+		return otherwise
 	default:
 		return scalarFunctions[o.op](a)
 	}
+}
+
+// power takes a short cut for the usual exponents, with the roundings of math.Pow.
+func power(x, exponent float64) float64 {
+	switch square := x * x; exponent {
+	case 2:
+		return square
+	case 3:
+		return x * square
+	case 4:
+		return square * square
+	}
+	return math.Pow(x, exponent)
 }

@@ -29,6 +29,18 @@ func (f *Function) UsesEnergy() bool { return f.usesEnergy }
 
 // Value is At without the gradient, and with the energy.
 func (f *Function) Value(point [2]float64, energy float64) float64 {
+	if last := f.value.node; last != nil && last.id >= smallGraph {
+		return f.valueOfLarge(point, energy)
+	}
+	var room [smallGraph]float64
+	return f.value.in(f.graph.evaluateUpTo(room[:0], f.value.node, point[0], point[1], energy))
+}
+
+// Room that is not needed would still be cleared, on the stacks of hundreds of walkers.
+const smallGraph = 16
+
+//go:noinline
+func (f *Function) valueOfLarge(point [2]float64, energy float64) float64 {
 	var room [128]float64
 	return f.value.in(f.graph.evaluateUpTo(room[:0], f.value.node, point[0], point[1], energy))
 }

@@ -48,14 +48,21 @@ type buffer struct {
 	capacity int // in frames
 }
 
-const smallestSizeClass = 7
+const (
+	smallestSizeClass = 7
+	// Without these frames beyond a power of two, all columns would begin in the same few sets of the cache.
+	stagger = 8
+)
+
+func sizeClass(frames int) int { return bits.Len(uint(max(frames-stagger, 1<<smallestSizeClass) - 1)) }
 
 func (l *Layout) getBuffer(frames int) *buffer {
-	class := max(bits.Len(uint(frames-1)), smallestSizeClass)
+	class := sizeClass(frames)
 	if b, ok := l.pools[class].Get().(*buffer); ok {
 		return b
 	}
-	b := &buffer{data: make([]float64, l.Columns<<class), capacity: 1 << class}
+	b := &buffer{capacity: 1<<class + stagger}
+	b.data = make([]float64, l.Columns*b.capacity)
 	if bytes := 8 * int64(len(b.data)); class > smallestSizeClass {
 		l.bytes.Add(bytes)
 		l.outgrown.Or(1 << (class - 1))
@@ -65,7 +72,7 @@ func (l *Layout) getBuffer(frames int) *buffer {
 }
 
 func (l *Layout) putBuffer(b *buffer) {
-	l.pools[bits.Len(uint(b.capacity-1))].Put(b)
+	l.pools[sizeClass(b.capacity)].Put(b)
 }
 
 // Reserve makes room for so many frames, and keeps those that are there.
@@ -98,7 +105,7 @@ func (s *Store) Resize(frames int) {
 	if s.held != nil {
 		s.held = nil
 	}
-	if wanted := max(frames, 2*s.typical, 1<<smallestSizeClass); s.capacity > 2*wanted {
+	if wanted := max(frames, 2*s.typical, 1<<smallestSizeClass); s.capacity > 2*wanted+stagger {
 		s.moveTo(s.layout.getBuffer(wanted))
 	}
 	s.Reserve(frames)

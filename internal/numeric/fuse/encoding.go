@@ -7,14 +7,13 @@ import "encoding/binary"
 // An InstructionSet is a width of vectors.
 type InstructionSet struct {
 	lanes, registers int
-	vectors          int  // that a loop takes at once, so that one can go on while another waits
 	wide             bool // whether it has masks, and the prefix EVEX in place of VEX
 }
 
 // The instruction sets. AVX2 needs FMA too, and AVX512 the parts F and DQ.
 var (
-	AVX2   = &InstructionSet{lanes: 4, registers: 16, vectors: 2}
-	AVX512 = &InstructionSet{lanes: 8, registers: 32, vectors: 2, wide: true}
+	AVX2   = &InstructionSet{lanes: 4, registers: 16}
+	AVX512 = &InstructionSet{lanes: 8, registers: 32, wide: true}
 )
 
 func (s *InstructionSet) bytes() int { return 8 * s.lanes }

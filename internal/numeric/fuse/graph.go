@@ -76,9 +76,7 @@ func (n *Node) arguments() []*Node {
 // A Graph is what is computed for one vector of lanes. It holds each distinct operation once.
 type Graph struct {
 	set      *InstructionSet
-	shift    uintptr // from the start of a row to this vector
-	careful  bool
-	constants map[uint64]*Node // shared with the graphs of the other vectors
+	careful bool
 	known    map[operation]*Node
 	nodes    []*Node
 	contents map[Place]*Node
@@ -106,23 +104,14 @@ func (g *Graph) node(op Op, bits uint64, args ...*Node) *Node {
 }
 
 // Constant returns the same bits in every lane.
-func (g *Graph) Constant(bits uint64) *Node {
-	if g.constants[bits] == nil {
-		g.constants[bits] = g.node(Constant, bits)
-	}
-	return g.constants[bits]
-}
-
-func (g *Graph) loading(p Place) operation {
-	return operation{op: Load, place: Place{p.Address + g.shift, p.Moves}}
-}
+func (g *Graph) Constant(bits uint64) *Node { return g.node(Constant, bits) }
 
 // Load returns what a row holds by now.
 func (g *Graph) Load(p Place) *Node {
 	if n := g.contents[p]; n != nil {
 		return n
 	}
-	return g.intern(g.loading(p))
+	return g.intern(operation{op: Load, place: p})
 }
 
 // Store writes to a row. Only the last value reaches memory.
@@ -218,8 +207,8 @@ func (g *Graph) list() (list []*Node) {
 	}
 	storesAfter := make([][]*Node, len(g.nodes)+1) // by position + 1
 	for _, p := range g.written {
-		value, old := g.contents[p], g.known[g.loading(p)]
-		store, after := &Node{operation: operation{op: Store, args: [4]*Node{value}, place: g.loading(p).place}}, value.position
+		value, old := g.contents[p], g.known[operation{op: Load, place: p}]
+		store, after := &Node{operation: operation{op: Store, args: [4]*Node{value}, place: p}}, value.position
 		if after >= 0 {
 			needed[after] = true
 		}

@@ -12,9 +12,9 @@ type Routine struct {
 	frame []uint64
 }
 
-// Compile returns the routine of what describe puts into a graph, which it does several times.
+// Compile returns the routine of what describe puts into a graph, which it may do twice.
 // The rows and tables must be on the heap and outlive the routine. Rows must have room for a
-// multiple of 16 lanes. It fails if the system lets no new code run.
+// multiple of 8 lanes. It fails if the system lets no new code run.
 func Compile(set *InstructionSet, describe func(*Graph)) (*Routine, error) {
 	code, slots := assemble(set, describe)
 	executable, err := makeExecutable(code)
@@ -49,7 +49,7 @@ func assemble(set *InstructionSet, describe func(*Graph)) (code []byte, slots []
 	a.body(f, describe, false)
 	next := a.label()
 	a.write(0x48, 0x81, 0xc6) // add rsi, …
-	a.write32(set.vectors * set.bytes())
+	a.write32(set.bytes())
 	a.write(0x48, 0x39, 0xce) // cmp rsi, rcx
 	a.jump(jumpIfBelow, lanes)
 	a.write(0x4d, 0x01, 0xd0) // add r8, r10
@@ -67,24 +67,10 @@ func assemble(set *InstructionSet, describe func(*Graph)) (code []byte, slots []
 	return a.code, f.slots
 }
 
-// body interleaves the instructions of a few vectors.
 func (a *assembler) body(f *frame, describe func(*Graph), careful bool) {
-	constants, lists := map[uint64]*Node{}, make([][]*Node, a.set.vectors)
-	for vector := range lists {
-		g := &Graph{
-			set: a.set, shift: uintptr(vector * a.set.bytes()), careful: careful,
-			constants: constants, known: map[operation]*Node{}, contents: map[Place]*Node{},
-		}
-		describe(g)
-		lists[vector] = g.list()
-	}
-	var list []*Node
-	for i := range lists[0] {
-		for _, each := range lists {
-			list = append(list, each[i])
-		}
-	}
-	list = schedule(list, a.set.registers)
+	g := &Graph{set: a.set, careful: careful, known: map[operation]*Node{}, contents: map[Place]*Node{}}
+	describe(g)
+	list := schedule(g.list(), a.set.registers)
 	registers := newAllocator(a, f, list)
 	for _, n := range list {
 		registers.current = n

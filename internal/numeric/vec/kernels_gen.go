@@ -8,7 +8,7 @@ import (
 )
 
 // Fails to compile when the generator assumed other sizes.
-var _ = [16][64]float64{} == [Steps][Lanes]float64{}
+var _ = [16][32]float64{} == [Steps][Lanes]float64{}
 
 var loops = [...]func(*operands, int){
 	loopCopy,
@@ -884,30 +884,34 @@ func loopEncircle(o *operands, n int) {
 		t2 := y[i]
 		t3 := vx[i]
 		t4 := vy[i]
-		t5 := float64(t2 * t2)
-		t6 := math.FMA(t1, t1, t5)
-		t7 := float64(radius * radius)
-		t8 := float64(1 / t6)
-		t9 := float64(t4 * t2)
-		t10 := math.FMA(t3, t1, t9)
-		t11 := float64(t10 * t8)
-		t12 := float64(t11 * -2)
-		t13 := math.Sqrt(t8)
+		t5 := float64(t1 * t1)
+		t6 := float64(t2 * t2)
+		t7 := float64(t5 + t6)
+		t8 := float64(radius * radius)
+		t9 := float64(t3 * t1)
+		t10 := float64(t4 * t2)
+		t11 := float64(t9 + t10)
+		t12 := float64(t11 / t7)
+		t13 := float64(t12 * -2)
 		t14 := float64(radius + radius)
-		t15 := math.FMA(t13, t14, -1)
-		t16 := choose(t15 < 0, 0, t15)
-		t17 := math.FMA(t12, t1, t3)
-		t18 := choose(t7 < t6, t17, t3)
-		vx[i] = t18
-		t20 := float64(t16 * t1)
-		t21 := choose(t7 < t6, t20, t1)
-		x[i] = t21
-		t23 := math.FMA(t12, t2, t4)
-		t24 := choose(t7 < t6, t23, t4)
-		vy[i] = t24
-		t26 := float64(t16 * t2)
-		t27 := choose(t7 < t6, t26, t2)
-		y[i] = t27
+		t15 := math.Sqrt(t7)
+		t16 := float64(t14 / t15)
+		t17 := float64(t16 - 1)
+		t18 := choose(t17 < 0, 0, t17)
+		t19 := float64(t13 * t1)
+		t20 := float64(t3 + t19)
+		t21 := choose(t8 < t7, t20, t3)
+		vx[i] = t21
+		t23 := float64(t18 * t1)
+		t24 := choose(t8 < t7, t23, t1)
+		x[i] = t24
+		t26 := float64(t13 * t2)
+		t27 := float64(t4 + t26)
+		t28 := choose(t8 < t7, t27, t4)
+		vy[i] = t28
+		t30 := float64(t18 * t2)
+		t31 := choose(t8 < t7, t30, t2)
+		y[i] = t31
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 
 const (
 	// Lanes is the most that one operation handles.
-	Lanes = 64
+	Lanes = 32
 	// Steps is the number of rows in a Block.
 	Steps = 16
 
@@ -78,12 +78,13 @@ func (p *Program) Repeat(times int, build func()) {
 	})
 }
 
-// Along appends what build appends for the first steps of some blocks, to be run for those and for each next so many.
-func (p *Program) Along(blocks []*Block, steps int, build func()) {
+// Along appends what build appends, to be run for some rounds. In each, a row of the blocks stands for the one so many steps further.
+func (p *Program) Along(blocks []*Block, rounds, steps int, build func()) {
+	outer := p.moving
 	p.moving = blocks
 	body := p.nested(build)
-	p.moving = nil
-	p.then(func(lanes, _ int) { p.run(body, lanes, Steps/steps, 0, steps) })
+	p.moving = outer
+	p.then(func(lanes, step int) { p.run(body, lanes, rounds, step, steps) })
 }
 
 // nested returns what build appends, and leaves the program as it was.

@@ -7,7 +7,7 @@ package vec
 // scatterAVX2 transposes four lanes at a time into their tracks.
 //
 //go:noescape
-func scatterAVX2(tracks *[64]*float64, at *[64]int, block *float64, lanes int)
+func scatterAVX2(tracks *[32]*float64, at *[32]int, block *float64, lanes int)
 
 // reverseAVX2 needs at least 4 numbers.
 //

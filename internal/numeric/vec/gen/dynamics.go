@@ -77,12 +77,11 @@ func fold(k *kernel) {
 func encircle(k *kernel) {
 	position, velocity, radius := [2]*operand{k.row("x"), k.row("y")}, [2]*operand{k.row("vx"), k.row("vy")}, k.scalar("radius")
 	x, v := [2]*value{position[0].load(0), position[1].load(0)}, [2]*value{velocity[0].load(0), velocity[1].load(0)}
-	square, limit := mulAdd(x[0], x[0], mul(x[1], x[1])), mul(radius, radius)
-	inverse := div(k.number(1), square)
-	turn := mul(mul(mulAdd(v[0], x[0], mul(v[1], x[1])), inverse), k.number(-2))
-	shrink := atLeast(mulAdd(sqrt(inverse), add(radius, radius), k.number(-1)), k.number(0))
+	square, limit := add(mul(x[0], x[0]), mul(x[1], x[1])), mul(radius, radius)
+	turn := mul(div(add(mul(v[0], x[0]), mul(v[1], x[1])), square), k.number(-2))
+	shrink := atLeast(sub(div(add(radius, radius), sqrt(square)), k.number(1)), k.number(0))
 	for axis := range x {
-		velocity[axis].store(ifLess(limit, square, mulAdd(turn, x[axis], v[axis]), v[axis]))
+		velocity[axis].store(ifLess(limit, square, add(v[axis], mul(turn, x[axis])), v[axis]))
 		position[axis].store(ifLess(limit, square, mul(shrink, x[axis]), x[axis]))
 	}
 }

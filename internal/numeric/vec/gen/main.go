@@ -15,7 +15,7 @@ import (
 
 // These mirror vec.Lanes and vec.Steps.
 const (
-	lanes       = 64
+	lanes = 32
 	steps       = 16
 )
 
