@@ -33,7 +33,7 @@ func shardCount(job *Job) int {
 		return job.Replicas
 	}
 	rungs := len(job.Ladder.Ensembles)
-	return max(1, min((2*job.Control.Threads+rungs-1)/rungs, job.Control.Threads, job.Replicas/8))
+	return max(1, min((2*job.Control.Threads+rungs-1)/rungs, job.Control.Threads, job.Replicas/4))
 }
 
 // newSampler starts from paths given by replica and rung.

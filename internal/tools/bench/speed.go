@@ -1,0 +1,86 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"math"
+)
+
+const longPaths = "double-well dynamics.timestep=0.002 paths.move=shooting "
+
+// A speedCase has a target in steps per CPU second, as a share of those of a bare loop.
+var speedCases = []struct {
+	name, words, loop string
+	least             float64
+}{
+	{"double well, time step 0.002, shooting", longPaths, "double-well", 0.5},
+	{"two bumps, RETIS", "two-bumps method=retis", "two-bumps", 0.6},
+	{"Müller–Brown", "muller-brown", "muller-brown", 0.5},
+	{"maze", "maze", "maze", 0.5},
+	{"double well, wire fencing", "double-well", "double-well", 0.2},
+	{name: "flat, Brownian REPPTIS", words: "flat paths.cycles=800000"},
+	{name: "rugged dip, Langevin REPPTIS", words: "rugged-dip dynamics.integrator=langevin paths.cycles=40000"},
+}
+
+// speed runs the loop, the release and our program by turns, so that a busy spell
+// of the machine slows all. Noise only adds time, so the best run of each counts.
+func (b *bench) speed() {
+	same := 0
+	for _, c := range speedCases {
+		var loop, theirBest, ourBest float64
+		differs := false
+		for range b.rounds {
+			if c.loop != "" {
+				loop = max(loop, bareLoop("systems", c.loop))
+			}
+			ours := b.ours.run(1, c.words)
+			if ourBest = max(ourBest, ours.speed()); b.release != nil {
+				theirs := b.release.run(1, c.words)
+				theirBest, differs = max(theirBest, theirs.speed()), differs || !sameEstimates(theirs, ours)
+			}
+		}
+		b.note("Steps per CPU second: "+c.name, ourBest)
+		if loop > 0 {
+			b.atLeast("… over the bare loop's", ourBest/loop, c.least)
+		}
+		if b.release != nil {
+			b.atLeast("… over the release's", ourBest/theirBest, 1)
+		}
+		if differs {
+			b.remark("The estimates are NOT those of the release: %s.", c.name)
+		} else {
+			same++
+		}
+	}
+	if b.release != nil {
+		b.atLeast("Cases with the release's estimates, bit for bit", float64(same), float64(len(speedCases)))
+	}
+	b.remark("Speeds are on one thread, the best of %d.", b.rounds)
+	b.againstScalarLoop()
+}
+
+// sameEstimates compares JSON, which keeps every bit of a number and has an unknown one equal to itself.
+func sameEstimates(a, b measurement) bool {
+	textA, errA := json.Marshal(a.Estimates)
+	textB, errB := json.Marshal(b.Estimates)
+	return errA == nil && errB == nil && bytes.Equal(textA, textB)
+}
+
+// againstScalarLoop gives the cost in a unit that other programs can be measured in too.
+// It averages over seeds, since one squared error bar is good to 18 % only.
+func (b *bench) againstScalarLoop() {
+	const seeds = 4
+	var seconds, steps float64
+	for seed := range seeds {
+		m := b.ours.run(1, fmt.Sprint("double-well seed=", seed+1))
+		square := math.Pow(m.Estimates.Rate.RelativeError(), 2) / seeds
+		seconds, steps = seconds+m.cpu*square, steps+float64(m.Cost.Steps)*square
+	}
+	b.note("Steps × error²: double well", steps)
+	if scalar := bareLoop("steps", "scalar"); scalar > 0 {
+		b.note("CPU seconds × error² × a scalar loop's steps per second", seconds*scalar)
+	} else {
+		b.remark("The bare loops of ../shared/baseline are not at hand.")
+	}
+}
