@@ -6,7 +6,7 @@ export APIDIFF := bin/apidiff-$(APIDIFF_VERSION)/apidiff
 RELEASES := db12c4d
 FUZZFLAGS := -fuzztime 2m -fuzzminimizetime 10x
 
-.PHONY: build test long race lint api generate validate calibrate landscapes bench fuzz slurm dist
+.PHONY: build test long race arm64 lint api generate validate calibrate landscapes bench fuzz slurm dist
 
 build: ## the command, as bin/rarepath
 	CGO_ENABLED=0 go build -trimpath -o bin/rarepath ./cmd/rarepath
@@ -20,6 +20,9 @@ race: ## the short tests of all that runs goroutines, under the race detector
 	go test -race -short -skip 'Example|Commands|Merging|Exact|Poor' \
 		./cmd/... ./simulation ./internal/methods/populations/renewal ./internal/foreign ./internal/views/watch
 	go test -race ./cmd/rarepath -run Commands/pulling
+
+arm64: ## the short tests for linux/arm64, under Debian's qemu-user
+	GOARCH=arm64 CGO_ENABLED=0 RAREPATH_EMULATOR=qemu-aarch64 go test -short -timeout 1h -exec qemu-aarch64 ./...
 
 lint: $(GOLANGCI) ## formatting, go vet on every kind of build, and golangci-lint
 	test -z "$$(gofmt -l . | tee -a /dev/stderr)"
@@ -47,7 +50,7 @@ calibrate: ## error bars against the spread over 200 seeds
 landscapes: ## 50 new random landscapes against the grid
 	go run ./internal/tools/landscapes $(LANDSCAPEFLAGS)
 
-bench: build ## speed and memory; BENCHFLAGS='-only release' just compares with the last release
+bench: build ## speed and memory; BENCHFLAGS='-only speed' (or scaling, analyses, cost) measures one part
 	go run ./internal/tools/bench -release $(lastword $(RELEASES)) $(BENCHFLAGS) bin/rarepath
 
 fuzz: ## the readers, on random input; make test runs only their seeds

@@ -33,9 +33,12 @@ func exportCommand() *cobra.Command {
 			running := threads.options(&bar)
 			options.Folder = cmp.Or(options.Folder, filepath.Join(args[0], "pyretis"))
 			options.Threads, options.Progress = cmp.Or(running.Threads, runtime.GOMAXPROCS(0)), running.Progress
-			err = pyretis.Export(cmd.Context(), result, options)
+			warning, err := pyretis.Export(cmd.Context(), result, options)
 			if bar.clear(); err != nil {
 				return err
+			}
+			if warning != "" {
+				cmd.PrintErrln("rarepath: Warning: " + warning)
 			}
 			text := "Saved in " + textfile.Printable(options.Folder) + "\n"
 			if len(result.Sampling.Trials) > 0 {

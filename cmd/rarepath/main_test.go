@@ -3,7 +3,9 @@ package main
 import (
 	"encoding/json"
 	"errors"
+	"log"
 	"math"
+	"os"
 	"os/exec"
 	"strconv"
 	"testing"
@@ -14,7 +16,21 @@ import (
 	"github.com/rarepath/rarepath/results"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"rarepath": main}) }
+func TestMain(m *testing.M) { testscript.Main(suite{m}, map[string]func(){"rarepath": main}) }
+
+// A suite starts the command through RAREPATH_EMULATOR, if it is built for another processor.
+type suite struct{ *testing.M }
+
+func (s suite) Run() int {
+	if emulator := os.Getenv("RAREPATH_EMULATOR"); emulator != "" {
+		command, err := exec.LookPath("rarepath")
+		script := "#!/bin/sh\nexec " + emulator + ` -0 rarepath "$0.emulated" "$@"`
+		if err := errors.Join(err, os.Rename(command, command+".emulated"), os.WriteFile(command, []byte(script), 0o777)); err != nil {
+			log.Fatal(err)
+		}
+	}
+	return s.M.Run()
+}
 
 func TestCommands(t *testing.T) {
 	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){

@@ -27,13 +27,23 @@ func exported(t *testing.T, words string) (native *results.Result, folder string
 	if folder = filepath.Join(t.TempDir(), "new"); err == nil {
 		native, err = simulation.Run(t.Context(), settings, simulation.Options{})
 	}
-	if err == nil {
-		err = pyretis.Export(t.Context(), native, pyretis.ExportOptions{Folder: folder, Threads: 2})
-	}
 	if err != nil {
 		t.Fatal(err)
 	}
+	if warning, err := pyretis.Export(t.Context(), native, pyretis.ExportOptions{Folder: folder, Threads: 2}); err != nil || warning != "" {
+		t.Fatal(warning, err)
+	}
 	return native, folder
+}
+
+// Another seed stands in for a version that takes other paths.
+func TestAnExportWarnsOfPathsThatAreNotTheRuns(t *testing.T) {
+	native, folder := exported(t, "flat")
+	native.Settings.Seed++
+	warning, err := pyretis.Export(t.Context(), native, pyretis.ExportOptions{Folder: folder + "2", Replicas: 1})
+	if err != nil || !strings.Contains(warning, "not the run's own paths") {
+		t.Errorf("got %q, %v", warning, err)
+	}
 }
 
 func analyze(t *testing.T, path string, frameTime float64) *results.Result {
@@ -114,7 +124,7 @@ func TestPathsBetweenStatesComeBack(t *testing.T) {
 			expectEqual(t, again, native, "crossing_probability", "tau_0minus")
 		}
 		native.Settings.Paths.Horizon = new(0.9)
-		if err := pyretis.Export(t.Context(), native, pyretis.ExportOptions{Folder: folder + "2"}); err == nil || !strings.Contains(err.Error(), "short of B") {
+		if _, err := pyretis.Export(t.Context(), native, pyretis.ExportOptions{Folder: folder + "2"}); err == nil || !strings.Contains(err.Error(), "short of B") {
 			t.Errorf("paths that end at a horizon gave %v", err)
 		}
 	}

@@ -1,6 +1,7 @@
 package paths
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/rarepath/rarepath/ensembles"
@@ -51,7 +52,8 @@ func (w *walker) testify() {
 // Replay makes the counted cycles of a run again, one replica after another, and
 // tells of each. That is slower than the run, but spares every run the cost of
 // keeping its paths. The job has the run's warm-up; effort is what the run chose.
-func Replay(ctx context.Context, job *Job, effort []int, replicas int, cyclesEach int64, tell func(rung int, c Cycle) error) error {
+// It returns the paths with which the first replica ends.
+func Replay(ctx context.Context, job *Job, effort []int, replicas int, cyclesEach int64, tell func(rung int, c Cycle) error) (last []results.Path, err error) {
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
 	s, err := begin(ctx, job)
@@ -75,8 +77,11 @@ func Replay(ctx context.Context, job *Job, effort []int, replicas int, cyclesEac
 		}
 		err = <-s.walk(ctx)
 	}
-	if ctx.Err() != nil {
-		return context.Cause(ctx)
+	if ctx.Err() != nil || err != nil {
+		return nil, cmp.Or(context.Cause(ctx), err)
 	}
-	return err
+	for _, w := range s.walkers[0] {
+		last = append(last, Thin(job.Engine.System(), w.ensemble, w.Path(), sampleFrames))
+	}
+	return last, nil
 }

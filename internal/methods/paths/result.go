@@ -93,12 +93,15 @@ func (job *Job) newData() *ledger.Data {
 	return &ledger.Data{Ladder: job.Ladder, FrameTime: system.FrameTime(), KT: system.KT, Reversible: true, Trials: job.Trials, Channels: job.Channels}
 }
 
+// sampleFrames is the most that a result keeps of a path.
+const sampleFrames = 400
+
 // samplePaths returns the last paths of the first few replicas.
 func (o *outcome) samplePaths() (sample []results.Path) {
-	const pathsEach, mostFrames = 4, 400
+	const pathsEach = 4
 	for rung, ensemble := range o.job.Ladder.Ensembles {
 		for _, path := range o.paths[rung][:min(pathsEach, len(o.paths[rung]))] {
-			sample = append(sample, Thin(o.job.Engine.System(), ensemble, path, mostFrames))
+			sample = append(sample, Thin(o.job.Engine.System(), ensemble, path, sampleFrames))
 		}
 	}
 	return sample

@@ -76,7 +76,7 @@ func (n *Node) arguments() []*Node {
 // A Graph is what is computed for one vector of lanes. It holds each distinct operation once.
 type Graph struct {
 	set      *InstructionSet
-	careful bool
+	careful  bool
 	known    map[operation]*Node
 	nodes    []*Node
 	contents map[Place]*Node

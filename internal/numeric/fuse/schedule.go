@@ -5,8 +5,8 @@ import "slices"
 // The model of a processor is rough, since that reorders too. But it looks only
 // some tens of instructions ahead, and an exponential alone is a chain of twenty.
 const (
-	lookAhead    = 96
-	issuedAtOnce = 3.0
+	lookAhead      = 96
+	issuedAtOnce   = 3.0
 	spareRegisters = 3
 )
 

@@ -5,7 +5,7 @@ import (
 	"os"
 	"strings"
 
-"github.com/rarepath/rarepath/internal/numeric/fuse"
+	"github.com/rarepath/rarepath/internal/numeric/fuse"
 )
 
 // A Kernel is one implementation of the operations.

@@ -3,9 +3,9 @@
 package vec
 
 import (
-"golang.org/x/sys/cpu"
+	"golang.org/x/sys/cpu"
 
-"github.com/rarepath/rarepath/internal/numeric/fuse"
+	"github.com/rarepath/rarepath/internal/numeric/fuse"
 )
 
 // Available lists the kernels that this machine can run, slowest first.

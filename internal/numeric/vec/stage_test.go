@@ -62,7 +62,9 @@ func (s *scribbler) scribble(operations int) {
 			func() { s.Mirror(r[0], r[1], n(), 1) }, func() { s.Fold(r[0], r[1], -0.5, 0.25, 1/1.5) }, func() { s.Encircle(r[0], r[1], r[2], r[3], 1.5) },
 			func() { s.Lookup(r[0], r[1], s.table, wavy) },
 			func() { s.Tanh(r[1], a); s.Lookup(r[0], r[1], s.table, wavy) }, // which is seldom outside the table
-			func() { s.Bilinear(r[0], a, b, [][4]float64{{1, 2, 3, 4}, {0, -1, 2, 1}, {3, 1, 0, 2}, {2, 2, -3, 1}}, 2) },
+			func() {
+				s.Bilinear(r[0], a, b, [][4]float64{{1, 2, 3, 4}, {0, -1, 2, 1}, {3, 1, 0, 2}, {2, 2, -3, 1}}, 2)
+			},
 			func() {
 				passing := s.Borrow()
 				s.Sum(passing, a, b, n(), n(), n())

@@ -6,23 +6,23 @@ import "math"
 type opcode string
 
 const (
-	opConstant opcode = "Constant"
-	opLoad opcode = "Load"
-	opStore opcode = "Store"
-	opFetch opcode = "Fetch"
-	opAdd opcode = "Add"
-	opSub opcode = "Sub"
-	opMul opcode = "Mul"
-	opDiv opcode = "Div"
-	opMulAdd opcode = "MulAdd"
-	opSqrt opcode = "Sqrt"
-	opFloor opcode = "Floor"
-	opIfLess opcode = "IfLess"
-	opAnd opcode = "And"
-	opOr opcode = "Or"
-	opXor opcode = "Xor"
-	opAddBits opcode = "AddBits"
-	opShiftLeft opcode = "ShiftLeft"
+	opConstant   opcode = "Constant"
+	opLoad       opcode = "Load"
+	opStore      opcode = "Store"
+	opFetch      opcode = "Fetch"
+	opAdd        opcode = "Add"
+	opSub        opcode = "Sub"
+	opMul        opcode = "Mul"
+	opDiv        opcode = "Div"
+	opMulAdd     opcode = "MulAdd"
+	opSqrt       opcode = "Sqrt"
+	opFloor      opcode = "Floor"
+	opIfLess     opcode = "IfLess"
+	opAnd        opcode = "And"
+	opOr         opcode = "Or"
+	opXor        opcode = "Xor"
+	opAddBits    opcode = "AddBits"
+	opShiftLeft  opcode = "ShiftLeft"
 	opShiftRight opcode = "ShiftRight"
 	opRotateLeft opcode = "RotateLeft"
 )
@@ -33,8 +33,8 @@ const (
 	rowOperand    operandKind = iota // one number per lane
 	blockOperand                     // one row per step
 	scalarOperand                    // one number for all lanes
-	offsetOperand // a scalar that is only added
-	tableOperand // entries of four numbers
+	offsetOperand                    // a scalar that is only added
+	tableOperand                     // entries of four numbers
 )
 
 // A kernel is a straight line of operations on one lane.
@@ -131,7 +131,7 @@ func ifLess(a, b, then, otherwise *value) *value { return apply(opIfLess, a, b, 
 
 // atLeast and atMost let NaN through.
 func atLeast(a, bound *value) *value { return ifLess(a, bound, bound, a) }
-func atMost(a, bound *value) *value { return ifLess(bound, a, bound, a) }
+func atMost(a, bound *value) *value  { return ifLess(bound, a, bound, a) }
 
 // positivePart gives 0 for NaN.
 func positivePart(a *value) *value { return ifLess(a.kernel.number(0), a, a, a.kernel.number(0)) }

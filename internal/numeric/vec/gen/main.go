@@ -16,7 +16,7 @@ import (
 // These mirror vec.Lanes and vec.Steps.
 const (
 	lanes = 32
-	steps       = 16
+	steps = 16
 )
 
 func main() {

@@ -1,7 +1,7 @@
 package main
 
 import (
-"fmt"
+	"fmt"
 
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
