@@ -114,7 +114,7 @@ func (c *checker) moves() {
 		c.require(1 <= moves && moves <= maxEffort, "paths.effort", "must be between 1 and %d, not %d", maxEffort, moves)
 	}
 	c.chooseMoves()
-	if isChosen := p.Move[0] == AutoMove && c.Method.takes() == allOfPaths; !isChosen || p.Subpaths != 0 || c.given("paths.subpaths") {
+	if isChosen := slices.Contains(p.Move, AutoMove) && c.Method.takes() == allOfPaths; !isChosen || p.Subpaths != 0 || c.given("paths.subpaths") {
 		count(c, "paths.subpaths", &p.Subpaths, defaultSubpaths, maxSubpaths)
 	}
 	if p.Cap != nil && c.err == nil {

@@ -24,9 +24,9 @@ func ExampleSummary() {
 	// REPPTIS
 	// Source: table of partial-path statistics
 	//
-	// Ensemble   Path time   P(LMR)
+	// Ensemble   Path time   P(LMR)           P(RML)
 	// [0-]       5
-	// [0+-]      2.5         0.25 ± unknown
+	// [0+-]      2.5         0.25 ± unknown   1 ± unknown
 	//
 	// Interface   Crossing probability   Mean first passage time
 	// 0.2         1 ± unknown            5 ± unknown

@@ -105,7 +105,7 @@ func adoptChoices(s, decided *configs.Settings) {
 	}
 	choosesMove := slices.Equal(ours.Move, []configs.Move{configs.AutoMove})
 	if choosesMove {
-		ours.Move, ours.Cap = theirs.Move, cmp.Or(ours.Cap, theirs.Cap)
+		ours.Move, ours.Cap, ours.Subpaths = theirs.Move, cmp.Or(ours.Cap, theirs.Cap), cmp.Or(ours.Subpaths, theirs.Subpaths)
 	}
 	if choosesMove || s.States.Given() {
 		ours.Trials = cmp.Or(ours.Trials, theirs.Trials)

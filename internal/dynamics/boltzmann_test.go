@@ -2,6 +2,7 @@ package dynamics
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/integrate/quad"
@@ -96,9 +97,12 @@ func TestWorkAlongTheRadius(t *testing.T) {
 		s := testSystem(t, integrator, "2*x^2 + 3*y^2")
 		s.Mass, s.Timestep = []float64{1, 1}, 0.005
 		c := &Constraint{Radial: true, From: 0.5, To: 1.5, Speed: 0.02, Warmup: 1000, Intervals: 10}
-		pulls, err := New(s, fastest()).NewPuller(c).Pull(t.Context(), random.Streams(1, random.Plain, vec.Lanes))
-		if err != nil {
-			t.Fatal(err)
+		var pulls []Pull
+		for streams := range slices.Chunk(random.Streams(1, random.Plain, 64), vec.Lanes) {
+			more, err := New(s, fastest()).NewPuller(c).Pull(t.Context(), streams)
+			if pulls = append(pulls, more...); err != nil {
+				t.Fatal(err)
+			}
 		}
 		works := make([]float64, len(pulls))
 		for i, pull := range pulls {

@@ -56,11 +56,13 @@ func (e *Engine) newIntegrator() *integrator {
 	blocks := slices.Concat(in.frames, noise)
 	in.emitFirstEnergy(s)
 	p.Along(blocks, vec.Steps/noiseSteps, noiseSteps, func() {
+		var rows []*vec.Row
 		for _, block := range noise {
-			for step := 0; step < noiseSteps; step += 2 {
-				in.emitNoise(s, &block[step], &block[step+1])
+			for step := range noiseSteps {
+				rows = append(rows, &block[step])
 			}
 		}
+		in.emitNoise(s, rows)
 		p.Along(blocks, noiseSteps, 1, func() { in.emitFrame(e, firstRows(noise)) })
 	})
 	p.FirstExit(in.exit, in.frames[l.Order], in.lo, in.hi)
@@ -103,9 +105,14 @@ func firstRows(blocks []*vec.Block) (rows []*vec.Row) {
 	return rows
 }
 
-func (in *integrator) emitNoise(s *System, first, second *vec.Row) {
-	if s.Integrator == Langevin || s.Integrator == Brownian {
-		in.program.Normals(in.noise[0], in.noise[1], first, second)
+func (in *integrator) emitNoise(s *System, rows []*vec.Row) {
+	switch s.Integrator {
+	case Langevin, Brownian:
+		in.program.Normals(in.noise[0], in.noise[1], rows...)
+	case Newtonian:
+		for _, row := range rows {
+			in.program.Copy(row, in.program.Constant(0))
+		}
 	}
 }
 
@@ -121,9 +128,7 @@ func (in *integrator) emitSubcycles(s *System, steps int) {
 	}
 	p.Repeat(steps, func() {
 		noise, unused := borrow(p, 2), borrow(p, len(owed))
-		p.Copy(noise[0], p.Constant(0))
-		p.Copy(noise[1], p.Constant(0))
-		in.emitNoise(s, noise[0], noise[1])
+		in.emitNoise(s, noise)
 		in.emitMove(s, noise, unused, owed)
 		p.Release(slices.Concat(noise, unused)...)
 	})

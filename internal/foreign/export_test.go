@@ -40,7 +40,7 @@ func exported(t *testing.T, words string) (native *results.Result, folder string
 func TestAnExportWarnsOfPathsThatAreNotTheRuns(t *testing.T) {
 	native, folder := exported(t, "flat")
 	native.Settings.Seed++
-	warning, err := pyretis.Export(t.Context(), native, pyretis.ExportOptions{Folder: folder + "2", Replicas: 1})
+	warning, err := pyretis.Export(t.Context(), native, pyretis.ExportOptions{Folder: folder + "2", Replicas: 1, Threads: 1})
 	if err != nil || !strings.Contains(warning, "not the run's own paths") {
 		t.Errorf("got %q, %v", warning, err)
 	}

@@ -52,7 +52,7 @@ const pieceFrames = 1024
 
 // NewWalker begins at rest, at a point in A.
 func NewWalker(e *dynamics.Engine, ladder *ensembles.Ladder, driver *dynamics.Driver, start []float64) *Walker {
-	w := &Walker{ladder: ladder, driver: driver, piece: e.AtRest(start), hops: e.System().Hops != nil}
+	w := &Walker{ladder: ladder, driver: driver, piece: e.AtRest(start), hops: e.System().Hops != nil || e.System().Sidestep > 0}
 	w.spare, w.exit = w.piece.Blank(), w.piece.Clone()
 	w.TakeTally()
 	return w

@@ -133,6 +133,9 @@ func (p *Program) Release(rows ...*Row) { p.spare = append(p.spare, rows...) }
 // Normals appends: fill each row with standard normal numbers from the
 // streams whose state is in state0 and state1. The rows are even in number.
 func (p *Program) Normals(state0, state1 *Row, rows ...*Row) {
+	if len(rows)%4 != 0 { // stored runs go on from streams that move by two draws at a time
+		p.Random(rows[0], state0, state1)
+	}
 	for pair := range slices.Chunk(rows, 2) {
 		p.Random(pair[1], state0, state1)
 		p.Exponential(pair[0], pair[1])

@@ -39,7 +39,7 @@ func TestSeriesAtEveryLength(t *testing.T) {
 
 func TestScatter(t *testing.T) {
 	forEachKernel(t, func(t *testing.T, kernel Kernel) {
-		for _, lanes := range []int{1, 6, 35, Lanes} {
+		for _, lanes := range []int{1, 6, 19, Lanes} {
 			var block Block
 			var tracks [Lanes][]float64
 			var starts [Lanes]*float64
