@@ -33,7 +33,7 @@ func (t *Table) Clock(column int) Clock {
 	switch {
 	case t.isText(column) || (kind != "" && kind != unit.Time):
 		return NoClock
-	case name == "time", name == "t" && (t.BareName(column) == "t" || advances(values)):
+	case (name == "time" || name == "t") && advances(values), (name == "time" || t.BareName(column) == "t") && (column == 0 || !advances(t.Columns[0])):
 		return NamedTime
 	case counter.MatchString(name) && kind == "" && advances(values):
 		return Counter

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // A dialect is how a file separates and spells its numbers.
@@ -81,6 +83,18 @@ func (d *dialect) split(row string, cells []string, keep int) []string {
 // Fortran writes 1.0D+03; typesetting programs write a long minus.
 var respell = strings.NewReplacer("D", "e", "d", "e", "−", "-", ",", ".", "∞", "inf")
 
+// grouped matches the numbers whose marks for thousands cannot be taken for a decimal sign.
+var grouped = regexp.MustCompile(`^([-+]?\d{1,3})(?:((?:,\d{3})+)(\.\d+)|((?:\.\d{3})+)(,\d+)|((?:['’\x{a0}\x{202f}]\d{3})+)([.,]\d+)?)$`)
+
+func ungrouped(cell string) string {
+	match := grouped.FindStringSubmatch(cell)
+	if match == nil {
+		return cell
+	}
+	digits := strings.FieldsFunc(match[2]+match[4]+match[6], func(r rune) bool { return r < '0' || r > '9' })
+	return match[1] + strings.Join(digits, "") + match[3] + match[5] + match[7]
+}
+
 var missing = []string{"", "na", "n/a", "<na>", "-nan", "-nan(ind)", "null", "none"}
 
 // parse reads a cell. One that is marked as missing is NaN.
@@ -92,7 +106,7 @@ func parse(cell string) (value float64, ok bool) {
 	if slices.ContainsFunc(missing, func(word string) bool { return strings.EqualFold(word, cell) }) {
 		return math.NaN(), true
 	}
-	if value, err = strconv.ParseFloat(respell.Replace(cell), 64); err != nil {
+	if value, err = strconv.ParseFloat(respell.Replace(ungrouped(width.Fold.String(cell))), 64); err != nil {
 		return math.NaN(), false
 	}
 	return value, true
@@ -117,7 +131,8 @@ func notNumber(cell string) string {
 
 // note keeps track of the decimal sign of the numbers.
 func (d *dialect) note(number string) error {
-	d.sawPoint, d.sawComma = d.sawPoint || strings.Contains(number, "."), d.sawComma || strings.Contains(number, ",")
+	point, comma := strings.LastIndexByte(number, '.'), strings.LastIndexByte(number, ',')
+	d.sawPoint, d.sawComma = d.sawPoint || point > comma, d.sawComma || comma > point
 	if d.sawPoint && d.sawComma {
 		return errors.New("the numbers have both decimal points and commas, so one may mark thousands; write them all as 1234.5")
 	}

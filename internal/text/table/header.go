@@ -55,8 +55,7 @@ func readHeader(lines []line, d dialect, width int) header {
 			h.plumed[words[2]] = strings.Join(words[3:], " ")
 		case set != nil:
 			number, _ := strconv.Atoi(set[1] + set[2]) // the pattern admits only digits
-			h.legends[number], labels["legend"] = set[3], set[3]
-			h.line = l.number
+			h.legends[number], h.line = set[3], l.number
 		case label != nil:
 			labels[label[1]], h.line = label[2], l.number
 		case !l.isComment() || strings.IndexByte("#%", text[0]) >= 0:
@@ -64,14 +63,13 @@ func readHeader(lines []line, d dialect, width int) header {
 		}
 	}
 	h.title = labels["title"]
-	if h.source == nowhere && (len(h.legends) == 0 || len(h.legends) >= width) && labels["xaxis"]+labels["yaxis"] == "" {
-		h.findNames(others, d, width)
-	}
-	if h.source == nowhere && len(labels) > 0 && width > 1 {
+	if h.source == nowhere && width > 1 && len(h.legends)+len(labels["xaxis"]+labels["yaxis"]) > 0 {
 		h.takeLabels(labels["xaxis"], labels["yaxis"], width)
-		if len(h.legends) == 0 && (width > 2 || h.names[1] == "") {
-			h.findNames(slices.DeleteFunc(others, func(l line) bool { return l.isComment() && isBanner(l) }), d, width)
-		}
+		// The comments above the labels are mostly the banner of GROMACS.
+		others = slices.DeleteFunc(others, func(l line) bool { return len(h.legends) > 0 || (l.number < h.line && !beginsAsHeader.MatchString(l.text)) })
+	}
+	if h.source != plumedFields {
+		h.findNames(others, d, width)
 	}
 	for i, name := range h.names[:min(width, len(h.names))] {
 		if _, u := unit.Split(name); u.Kind != "" || (u.Name != "" && h.units[i].Name == "") {
@@ -81,10 +79,7 @@ func readHeader(lines []line, d dialect, width int) header {
 	return h
 }
 
-// isBanner is true of what GROMACS writes at the top of its files.
-func isBanner(l line) bool {
-	return strings.HasPrefix(l.text, "#   ") || strings.HasSuffix(l.text, ":") || strings.Contains(l.text, "gmx ")
-}
+var beginsAsHeader = regexp.MustCompile(`(?i)^#?\s*(time|step|frame|\pL)\b`)
 
 // takeLabels names the columns of an xvg file by its legends, or else by its axes.
 func (h *header) takeLabels(x, y string, width int) {
@@ -148,7 +143,10 @@ func splitNames(l line, d dialect, width int) []string {
 	tabs, commas := dialect{separator: '\t'}, dialect{separator: ','}
 	ways := [][]string{d.split(text, nil, width)}
 	if d.separator == 0 {
-		ways = [][]string{tabs.split(strings.TrimLeft(text, "\t"), nil, width), nameWithUnit.FindAllString(text, -1), ways[0], wideGap.Split(strings.TrimSpace(text), -1), commas.cells(text, nil)}
+		ways = [][]string{tabs.split(strings.TrimLeft(text, "\t"), nil, width), nameWithUnit.FindAllString(text, -1), ways[0], wideGap.Split(strings.TrimSpace(text), -1)}
+		if names := commas.cells(text, nil); !l.isComment() || len(nameWithUnit.FindAllString(strings.Join(names, " "), -1)) == len(names) {
+			ways = append(ways, names)
+		}
 	} else if l.isComment() {
 		ways = append(ways, nameWithUnit.FindAllString(text, -1))
 	}

@@ -48,7 +48,7 @@ func findLayout(opening []line, atLeast int) (l layout, found bool) {
 		if opening[i].isComment() {
 			continue
 		}
-		if l.isRow(l.split(opening[i].content(), nil, 0)) {
+		if cells := l.split(opening[i].content(), nil, 0); l.isRow(cells) || (i > 0 && l.isSpoiltRow(cells, opening[i-1])) {
 			l.first = i
 		} else if !slices.ContainsFunc(numeric, func(k int) bool { return k < i && l.fits(opening[k].content()) }) {
 			break
@@ -113,6 +113,13 @@ func (l *layout) isRow(cells []string) bool {
 		}
 	}
 	return false
+}
+
+// isSpoiltRow is true of a row with a word in its first cell that cannot be the header, since that stands above it.
+func (l *layout) isSpoiltRow(cells []string, above line) bool {
+	names := splitNames(above, l.dialect, l.width)
+	return len(cells) == l.width && slices.ContainsFunc(cells, isNumber) && !above.isComment() &&
+		names != nil && !slices.ContainsFunc(l.cells(above.text, nil), isNumber)
 }
 
 // fits reports whether a line has numbers just where a usual row has.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"io"
 	"regexp"
 	"strings"
@@ -20,17 +21,44 @@ type line struct {
 
 func eachLine(r io.Reader, add func(line) error) error {
 	lines := textfile.NewLines(r)
-	for lines.Next() {
-		text := strings.Trim(string(lines.Text), " \u00a0\ufeff\x1a\x00")
-		if strings.Trim(text, " \t,;\"") == "" {
-			continue
+	var held []line
+	release := func() error {
+		for _, l := range held {
+			if strings.Trim(l.text, " \t,;\"") == "" {
+				continue
+			}
+			if err := add(l); err != nil {
+				return err
+			}
 		}
-		if err := add(line{lines.Number, text, lines.Ended, lines.Guessed()}); err != nil {
+		held = held[:0]
+		return nil
+	}
+	// A spreadsheet's cell may go on over some lines, in quotes.
+	const mostLines = 20
+	for lines.Next() {
+		l := line{lines.Number, strings.Trim(string(lines.Text), " \u00a0\ufeff\x1a\x00"), lines.Ended, lines.Guessed()}
+		isOdd := strings.Count(l.text, `"`)%2 == 1
+		switch held = append(held, l); {
+		case len(held) == 1 && isOdd && openCell.MatchString(l.text) && !l.isComment(), len(held) > 1 && !isOdd && len(held) < mostLines:
+			continue
+		case len(held) > 1 && isOdd && closedCell.MatchString(l.text):
+			for _, next := range held[1:] {
+				held[0].text, held[0].ended = held[0].text+" "+next.text, next.ended
+			}
+			held = held[:1]
+		}
+		if err := release(); err != nil {
 			return err
 		}
 	}
-	return lines.Err()
+	return cmp.Or(release(), lines.Err())
 }
+
+var (
+	openCell   = regexp.MustCompile(`(^|[,;\t])"[^",;\t]([^"]|"")*$`)
+	closedCell = regexp.MustCompile(`^([^"]|"")*"($|[,;\t])`)
+)
 
 var failedCell = regexp.MustCompile(`(^|[,;\t"])#(DIV/0!|N/A|NAME\?|NUM!|REF!|VALUE!)`)
 

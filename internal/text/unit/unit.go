@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // A Kind is what a unit measures.
@@ -78,7 +80,7 @@ var (
 
 // Parse reads a unit, as in "kJ mol\S-1\N".
 func Parse(text string) Unit {
-	plain := strings.ToLower(markup.ReplaceAllString(letters.Replace(text), ""))
+	plain := strings.ToLower(markup.ReplaceAllString(letters.Replace(width.Fold.String(text)), ""))
 	if match := inverse.FindStringSubmatch(plain); match != nil {
 		if u := Parse(match[1] + match[2]); u.Kind == Time {
 			return Unit{"1/" + u.Name, Rate, 1 / u.Size}
@@ -110,7 +112,7 @@ var (
 
 // Split parts a label such as "Time (ps)", "time_ps" or "F / kT" into its name and unit.
 func Split(label string) (name string, u Unit) {
-	label = strings.TrimSpace(label)
+	label = strings.TrimSpace(width.Fold.String(label))
 	for start := range label { // the first bracket may belong to the name, as in "F(x) (kT)"
 		if match := bracketed.FindStringSubmatch(label[start:]); match != nil && match[1]+match[2] == "" {
 			// A single letter may well be an argument, as in F(s).
