@@ -2,6 +2,7 @@
 package bins
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -12,8 +13,8 @@ import (
 	"github.com/rarepath/rarepath/internal/estimate"
 )
 
-// MostCells bounds a grid, since the analyses multiply dense matrices.
-const MostCells = 500
+// MostBins is the number that may be asked for, since the analyses multiply dense matrices.
+const MostBins = 500
 
 // A Grid holds the increasing edges along each coordinate. The outer cells have
 // no end. A value on an edge lies in the cell above it.
@@ -33,11 +34,21 @@ func New(edges [][]float64, regions ...Region) (Grid, error) {
 	g := make(Grid, len(edges))
 	for axis, given := range edges {
 		for i, edge := range given {
-			if math.IsNaN(edge) || math.IsInf(edge, 0) || (i > 0 && edge <= given[i-1]) {
-				return nil, estimate.Fault("bins", "the edges must be finite and increase, but number %d is %g", i+1, edge)
+			if math.IsNaN(edge) {
+				return nil, estimate.Fault("bins", "edge number %d is not a number", i+1)
+			} else if i > 0 && edge <= given[i-1] {
+				return nil, estimate.Fault("bins", "the edges must increase, but number %d is %g", i+1, edge)
 			}
 		}
-		g[axis] = slices.Clone(given)
+		// The outer cells reach to infinity anyway.
+		g[axis] = slices.DeleteFunc(slices.Clone(given), func(edge float64) bool { return math.IsInf(edge, 0) })
+	}
+	asked := 1
+	for _, finite := range g {
+		asked *= max(1, len(finite)-1)
+	}
+	if asked > MostBins {
+		return nil, estimate.Fault("bins", "has %d bins between its edges; the limit is %d", asked, MostBins)
 	}
 	for _, r := range regions {
 		if err := g.check(r); err != nil {
@@ -48,8 +59,8 @@ func New(edges [][]float64, regions ...Region) (Grid, error) {
 			g[axis] = slices.Compact(slices.Sorted(slices.Values(append(g[axis], ends...))))
 		}
 	}
-	if g.Cells() < 2 || g.Cells() > MostCells {
-		return nil, estimate.Fault("bins", "makes %d bins; there must be between 2 and %d", g.Cells(), MostCells)
+	if mostCells := 2 * MostBins; g.Cells() < 2 || g.Cells() > mostCells {
+		return nil, estimate.Fault("bins", "makes %d bins, with the outer ones and those of the states; there must be between 2 and %d", g.Cells(), mostCells)
 	}
 	return g, nil
 }
@@ -99,6 +110,12 @@ func (g Grid) Side(cell, axis int) ensembles.Window {
 		side.Hi = edges[cell]
 	}
 	return side
+}
+
+// Toward returns the neighbour of a cell on the way to another.
+func (g Grid) Toward(cell, other int) int {
+	across := len(g[len(g)-1]) + 1
+	return cell + across*cmp.Compare(other/across, cell/across) + cmp.Compare(other%across, cell%across)
 }
 
 // Name describes a cell, as in "[0.5, 1)".

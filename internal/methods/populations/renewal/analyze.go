@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/rarepath/rarepath/internal/estimate"
+	"github.com/rarepath/rarepath/internal/estimate/bins"
 	"github.com/rarepath/rarepath/results"
 )
 
@@ -16,12 +17,15 @@ type Data struct {
 	*Study
 	Samples   []Tally
 	FrameTime float64
+	Turns     bins.Turns
 	// Remedy says how to get more data.
 	Remedy string
 
 	ledger *ledger
 	visits []float64 // by state
 }
+
+func (d *Data) name(state int) string { return d.Turns.Rename(d.Grid.Name(state)) }
 
 // constants are what one resampling gives without solving in time.
 type constants struct {
@@ -32,7 +36,7 @@ type constants struct {
 
 // prepare checks that the states which the options name have been visited.
 func (d *Data) prepare() error {
-	d.ledger, d.visits = newLedger(d.Samples), make([]float64, d.Grid.Cells())
+	d.ledger, d.visits = newLedger(d.Samples, d.Grid), make([]float64, d.Grid.Cells())
 	reached := make([]float64, d.Grid.Cells())
 	for i, records := range d.ledger.records {
 		for _, r := range records {
@@ -58,6 +62,9 @@ func (d *Data) prepare() error {
 func (d *Data) Analyze(ctx context.Context, result *results.Result) error {
 	if err := d.prepare(); err != nil {
 		return err
+	}
+	if d.ledger.bySide != nil {
+		result.Notes = append(result.Notes, "One frame jumps over many bins, so a visit remembers only the side that it came from. Fewer bins would be faster.")
 	}
 	const draws = 200
 	b := estimate.NewBootstrap(len(d.Samples), draws, func(multiplicity []float64) constants {
@@ -90,7 +97,7 @@ func (d *Data) states(b estimate.Bootstrap[constants]) (states []results.State) 
 	closed := slices.Repeat([]bool{true}, d.Grid.Cells())
 	closed[len(closed)-1] = !d.Open
 	for state, visits := range d.visits {
-		row := results.State{Bin: results.Bin{Name: d.Grid.Name(state), Population: results.Unknown()}, Visits: math.Round(visits), Time: results.Unknown()}
+		row := results.State{Bin: results.Bin{Name: d.name(state), Population: results.Unknown()}, Visits: math.Round(visits), Time: results.Unknown()}
 		var roles []string
 		for i, region := range d.Regions() {
 			if d.regions[i][state] {
@@ -116,12 +123,12 @@ func (d *Data) warnings(m *model, result *results.Result) (warnings []string) {
 	var unvisited, cutShort []string
 	for state, visits := range d.visits {
 		if visits == 0 && !d.decay.absorbing[state] && !d.decay.reflecting[state] {
-			unvisited = append(unvisited, d.Grid.Name(state))
+			unvisited = append(unvisited, d.name(state))
 		}
 	}
 	for i, k := range m.kernels {
 		if k.unseen > muchUnseen*k.frames() {
-			cutShort = append(cutShort, d.Grid.Name(m.entries[i].state))
+			cutShort = append(cutShort, d.name(m.entries[i].state))
 		}
 	}
 	if unvisited != nil && len(d.Grid) == 1 {

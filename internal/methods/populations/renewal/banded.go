@@ -16,6 +16,11 @@ func (s *bandedSystem) at(row, column int) *complex128 {
 	return &s.matrix[2*s.reach*row+s.reach+column]
 }
 
+// stretch returns the columns of a row from one up to another.
+func (s *bandedSystem) stretch(row, from, end int) []complex128 {
+	return s.matrix[2*s.reach*row+s.reach+from:][:end-from]
+}
+
 func (s *bandedSystem) reset() {
 	clear(s.matrix)
 	for i := range s.right {
@@ -31,14 +36,16 @@ func (s *bandedSystem) solve() []complex128 {
 		size := 1 / (real(pivot)*real(pivot) + imag(pivot)*imag(pivot))
 		inverse := complex(real(pivot)*size, -imag(pivot)*size)
 		x[k] *= inverse
-		for column := k + 1; column < end; column++ {
-			*s.at(k, column) *= inverse
+		onward := s.stretch(k, k+1, end)
+		for i := range onward {
+			onward[i] *= inverse
 		}
 		for row := k + 1; row < end; row++ {
 			if factor := *s.at(row, k); factor != 0 {
 				x[row] -= factor * x[k]
-				for column := k + 1; column < end; column++ {
-					*s.at(row, column) -= factor * *s.at(k, column)
+				below := s.stretch(row, k+1, end)[:len(onward)]
+				for i, value := range onward {
+					below[i] -= factor * value
 				}
 			}
 		}

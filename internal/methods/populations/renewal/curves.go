@@ -112,7 +112,7 @@ func (d *Data) addCurves(ctx context.Context, result *results.Result) error {
 	for state := range everywhere {
 		only := make([]bool, len(everywhere))
 		if only[state] = true; d.visits[state] > 0 || d.decay.absorbing[state] {
-			result.Profiles.Populations = append(result.Profiles.Populations, results.Curve{Name: d.Grid.Name(state), Points: curve(only)})
+			result.Profiles.Populations = append(result.Profiles.Populations, results.Curve{Name: d.name(state), Points: curve(only)})
 		}
 	}
 	result.Profiles.BoundPopulation = curve(d.decay.initial)

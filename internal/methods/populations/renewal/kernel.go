@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+
+	"github.com/rarepath/rarepath/internal/estimate/bins"
 )
 
 // An entry is a way into a state.
@@ -23,21 +25,47 @@ type record struct {
 type ledger struct {
 	entries []entry
 	records [][]record
+	// bySide, if not nil, is the grid on which an entry remembers only the side that it came from.
+	bySide bins.Grid
 }
 
-// newLedger leaves out the entries from which no visit has ended.
-func newLedger(samples []Tally) *ledger {
+// newLedger goes by sides if steps jump over so many bins that the entries could not be solved for in a minute.
+func newLedger(samples []Tally, grid bins.Grid) *ledger {
+	const mostWork = 2e7
+	l := new(ledger).fill(samples)
+	reach := 0
+	for i, e := range l.entries {
+		back, _ := l.find(entry{e.state, e.from})
+		reach = max(reach, i-back, back-i)
+	}
+	if float64(len(l.entries))*float64(reach*reach) > mostWork && slices.ContainsFunc(l.entries, func(e entry) bool { return e.from >= 0 && grid.Toward(e.state, e.from) != e.from }) {
+		return (&ledger{bySide: grid}).fill(samples)
+	}
+	return l
+}
+
+func (l *ledger) remembered(e entry) entry {
+	if l.bySide != nil && e.from >= 0 {
+		e.from = l.bySide.Toward(e.state, e.from)
+	}
+	return e
+}
+
+// fill leaves out the entries from which no visit has ended.
+func (l *ledger) fill(samples []Tally) *ledger {
 	byEntry := map[entry][]record{}
 	for sample, tally := range samples {
 		for v, weight := range tally {
-			byEntry[entry{v.From, v.State}] = append(byEntry[entry{v.From, v.State}], record{v.Frames, v.To, sample, weight})
+			e := l.remembered(entry{v.From, v.State})
+			byEntry[e] = append(byEntry[e], record{v.Frames, v.To, sample, weight})
 		}
 	}
-	l := new(ledger)
 	for _, e := range slices.SortedFunc(maps.Keys(byEntry), compareEntries) {
 		records := byEntry[e]
 		// An unfinished visit comes first among its equals, since it may have ended with its last frame.
-		slices.SortFunc(records, func(a, b record) int { return cmp.Or(cmp.Compare(a.frames, b.frames), a.to-b.to, a.sample-b.sample) })
+		slices.SortFunc(records, func(a, b record) int {
+			return cmp.Or(cmp.Compare(a.frames, b.frames), a.to-b.to, a.sample-b.sample, cmp.Compare(a.weight, b.weight))
+		})
 		if slices.ContainsFunc(records, func(r record) bool { return r.to != Unfinished }) {
 			l.entries, l.records = append(l.entries, e), append(l.records, records)
 		}
@@ -46,7 +74,7 @@ func newLedger(samples []Tally) *ledger {
 }
 
 func (l *ledger) find(e entry) (int, bool) {
-	return slices.BinarySearchFunc(l.entries, e, compareEntries)
+	return slices.BinarySearchFunc(l.entries, l.remembered(e), compareEntries)
 }
 
 // A duration is one point of a kernel.

@@ -5,12 +5,14 @@ import (
 	"math"
 
 	"github.com/rarepath/rarepath/internal/estimate"
+	"github.com/rarepath/rarepath/internal/estimate/bins"
 	"github.com/rarepath/rarepath/results"
 )
 
 // Data is independent samples of the transitions.
 type Data struct {
 	Space   *Space
+	Turns   bins.Turns
 	Samples []Counts
 	LagTime float64
 	// Remedy says how to get more data.
@@ -58,7 +60,7 @@ func (d *Data) Analyze(result *results.Result) {
 		} else if state == Unlabelled {
 			between++
 		}
-		p.Bins = append(p.Bins, results.Bin{Name: d.Space.Name(cell), Role: state.String(), Population: labelled.Estimate(func(m *model) float64 {
+		p.Bins = append(p.Bins, results.Bin{Name: d.Turns.Rename(d.Space.Name(cell)), Role: state.String(), Population: labelled.Estimate(func(m *model) float64 {
 			if m.steady == nil {
 				return math.NaN()
 			}
@@ -81,25 +83,36 @@ type figures struct {
 	quantiles, cumulative []float64
 }
 
+func (d *distribution) figures(mean float64, edges []float64) figures {
+	f := figures{mean: mean}
+	for _, share := range quantileShares {
+		f.quantiles = append(f.quantiles, d.quantile(share))
+	}
+	for _, edge := range edges {
+		f.cumulative = append(f.cumulative, d.cumulative(edge))
+	}
+	return f
+}
+
+// times takes the values from the whole matrix, and their errors from reductions where those serve.
 func (d *Data) times(models estimate.Jackknife[*model], from Label) (t results.PassageTimes, density []results.Point) {
 	var edges []float64
+	var whole *distribution
 	if l := models.All.legs[from]; l != nil {
-		whole := l.distribution()
+		whole = l.distribution()
 		edges = histogramEdges(whole.quantile(0.001), whole.quantile(0.9999), 4)
 	}
-	j := estimate.Map(models, func(m *model) (f figures) {
+	j := estimate.Map(models, func(m *model) figures {
 		l := m.legs[from]
-		if f.mean = l.mean(); l == nil {
+		mean := l.mean()
+		if l == nil {
+			return figures{mean: mean}
+		} else if m == models.All {
+			return whole.figures(mean, edges)
+		} else if f, ok := l.quickFigures(mean, edges); ok {
 			return f
 		}
-		times := l.distribution()
-		for _, share := range quantileShares {
-			f.quantiles = append(f.quantiles, times.quantile(share))
-		}
-		for _, edge := range edges {
-			f.cumulative = append(f.cumulative, times.cumulative(edge))
-		}
-		return f
+		return l.distribution().figures(mean, edges)
 	})
 	scaled := func(scale float64, quantity func(figures) float64) results.Estimate {
 		return j.Estimate(func(f figures) float64 {

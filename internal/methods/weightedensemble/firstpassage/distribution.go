@@ -16,8 +16,11 @@ type distribution struct {
 	powers []*mat.Dense // the last state is the target
 }
 
+// nearlyAll is the share of the passages that the highest power must cover.
+const nearlyAll = 1 - 1e-6
+
 func (l *leg) distribution() *distribution {
-	const mostDoublings, nearlyAll = 1020, 1 - 1e-6
+	const mostDoublings = 1020
 	target := len(l.entry)
 	power := mat.NewDense(target+1, target+1, nil)
 	for _, link := range l.links {

@@ -5,7 +5,10 @@ import (
 	"reflect"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/rarepath/rarepath/configs"
+	"github.com/rarepath/rarepath/internal/numeric/band"
 	"github.com/rarepath/rarepath/results"
 )
 
@@ -51,5 +54,27 @@ func TestDistributionOfTwoStages(t *testing.T) {
 		if arrived := 1 - math.Pow(1-p, n) - n*p*math.Pow(1-p, n-1); !(math.Abs(arrived-q.At) < p) {
 			t.Errorf("the quantile %v is at %v, where %v have arrived", q.At, n, arrived)
 		}
+	}
+}
+
+func TestReductionGivesTheFiguresOfTheWholeMatrix(t *testing.T) {
+	const nodes = 150
+	l := &leg{ending: make([]float64, nodes), entry: make([]float64, nodes)}
+	l.entry[10], l.ending[nodes-1] = 1, 0.3
+	for i := range nodes {
+		if l.links = append(l.links, band.Link{From: i, To: max(i-1, 0), Weight: 0.31}); i > 0 {
+			l.links = append(l.links, band.Link{From: i, To: i, Weight: 0.39})
+		} else {
+			l.links[0].Weight = 0.7
+		}
+		if i+1 < nodes {
+			l.links = append(l.links, band.Link{From: i, To: i + 1, Weight: 0.3})
+		}
+	}
+	edges := []float64{1e3, 1e4, 1e5, 1e6}
+	got, ok := l.quickFigures(l.mean(), edges)
+	want := l.distribution().figures(l.mean(), edges)
+	if !ok || !floats.EqualApprox(got.quantiles, want.quantiles, 1e-6) || !floats.EqualApprox(got.cumulative, want.cumulative, 1e-6) {
+		t.Errorf("got %v (%v), want %v", got, ok, want)
 	}
 }
