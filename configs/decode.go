@@ -161,6 +161,10 @@ func (d *decoder) table(prefix string, entries map[string]toml.Primitive, target
 			if err := d.tables(key, value, field); err != nil {
 				return err
 			}
+		case kind == reflect.Slice && strings.HasSuffix(key, ".bins") && field.Type() == reflect.TypeFor[[][]float64]():
+			if !d.edges(value, field.Addr().Interface().(*[][]float64)) {
+				return fault(errors.New("must be a list of edges, as in [-inf, 0, 0.5, inf], or two such lists in square brackets"))
+			}
 		case !d.value(value, field):
 			return fault(errors.New("must be " + describeType(field.Type()) + hintFor(key)))
 		case target.Kind() == reflect.Map:
@@ -254,6 +258,17 @@ func (d *decoder) list(value toml.Primitive, target reflect.Value) bool {
 	return true
 }
 
+// edges reads the bins of each coordinate as intervals are read, so that they may end at infinity.
+func (d *decoder) edges(value toml.Primitive, target *[][]float64) bool {
+	var lists []Interval
+	ok := d.value(value, reflect.ValueOf(&lists).Elem())
+	*target = make([][]float64, len(lists))
+	for i, list := range lists {
+		(*target)[i] = list
+	}
+	return ok
+}
+
 func hintFor(key string) string {
 	if key == "dynamics.friction" {
 		return "; one that depends on position goes into dynamics.friction_formula"
@@ -269,6 +284,9 @@ func describeType(t reflect.Type) string {
 	case reflect.Pointer:
 		return describeType(t.Elem())
 	case reflect.Slice:
+		if t.Elem() == reflect.TypeFor[[]float64]() {
+			return "a list of finite numbers in square brackets, or a list of such lists"
+		}
 		return describeType(t.Elem()) + ", or a list of such in square brackets"
 	case reflect.Float64:
 		return "a finite number"

@@ -16,17 +16,40 @@ import (
 
 // Load reads a settings file. An error is an [*Error].
 func Load(path string) (Settings, error) {
-	text, err := textfile.ReadFile(path, maxFileBytes)
+	text, guessed, err := textfile.Decode(path, maxFileBytes)
 	if err != nil {
 		return Settings{}, &Error{Where: path, Err: err}
 	}
 	s, err := Parse(path, text)
+	if fault, ok := errors.AsType[*Error](err); ok && guessed {
+		fault.Err = fmt.Errorf("%w. The file is not in UTF-8, which may be the cause; save it as that", fault.Err)
+	} else if guessed {
+		s.garbled = firstGarbled(path, text)
+	}
 	for _, table := range []*string{&s.Potential.Table, &s.Dynamics.FrictionTable} {
 		if *table != "" && !filepath.IsAbs(*table) {
 			*table = filepath.Join(filepath.Dir(path), *table)
 		}
 	}
 	return s, err
+}
+
+// firstGarbled passes over comments.
+func firstGarbled(path, text string) string {
+	for _, at := range fortranNumber.FindAllStringIndex(text, -1) {
+		if part := text[at[0]:at[1]]; part[0] != '#' && textfile.MayBeGarbled(part) {
+			return fmt.Sprintf("%s:%d: %s.", path, 1+strings.Count(text[:at[0]], "\n"), textfile.Garbled(strings.Trim(part, `"'`)))
+		}
+	}
+	return ""
+}
+
+// Doubts returns the warnings about how the file was read.
+func (s *Settings) Doubts() []string {
+	if s.garbled == "" {
+		return nil
+	}
+	return []string{s.garbled}
 }
 
 // Parse reads settings from TOML text. The name stands for the file in

@@ -36,6 +36,7 @@ func (c *checker) populations() {
 	const prefix = "populations."
 	p := &c.Populations
 	c.thermal()
+	p.Bins = withoutInfiniteEnds(p.Bins)
 	c.coordinates(prefix+"coordinates", &p.Coordinates)
 	c.require(len(p.Bins) == len(p.Coordinates), prefix+"bins", "needs one list of edges per coordinate")
 	c.require(!p.Radial || p.Far != nil, prefix+"far", "is missing; with radial = true, give a distance beyond the last edge")

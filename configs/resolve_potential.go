@@ -12,6 +12,7 @@ func (c *checker) potential() {
 	p := &c.Potential
 	c.require(p.Formula != "" || p.Table != "" || len(p.Walls) > 0 || p.Function != nil, "potential.formula", `is missing; for a free particle write "0"`)
 	c.columns("potential.table_columns", p.TableColumns, "potential.table", p.Table, "energy")
+	c.require(len(p.TableUnits) == 0 || p.Table != "", "potential.table_units", "is given without potential.table")
 }
 
 func (c *checker) names() {

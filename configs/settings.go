@@ -30,6 +30,8 @@ type Settings struct {
 
 	source  string            // the file's name
 	origins map[string]string // where each dotted key was given
+	// garbled names a text that was read in a guessed encoding.
+	garbled string
 	// droppedSwaps says that Resolve has put 0 in place of a swap frequency, for a method without swaps.
 	droppedSwaps bool
 }
@@ -77,10 +79,12 @@ type Potential struct {
 	// relative to the working directory, not to the settings file.
 	Table string `toml:"table,omitempty"`
 	// TableColumns are the names or numbers of the table's coordinates and energy.
-	TableColumns []string  `toml:"table_columns,omitempty"`
-	Periodic     Periodic  `toml:"periodic,omitempty"`
-	Walls        []Walls   `toml:"walls,omitempty"`
-	Reflecting   Enclosure `toml:"reflecting,omitempty"`
+	TableColumns []string `toml:"table_columns,omitempty"`
+	// TableUnits are the units of those columns, or of the energy alone, in place of what the table's header says.
+	TableUnits []string  `toml:"table_units,omitempty"`
+	Periodic   Periodic  `toml:"periodic,omitempty"`
+	Walls      []Walls   `toml:"walls,omitempty"`
+	Reflecting Enclosure `toml:"reflecting,omitempty"`
 	// Function is a potential written in Go, or made by package potentials.
 	Function potentials.Potential `toml:"-"`
 }

@@ -28,7 +28,7 @@ func (c *checker) weightedEnsemble() {
 	const prefix = "weighted_ensemble."
 	w := &c.WeightedEnsemble
 	c.thermal()
-	if len(w.Bins) == 0 {
+	if w.Bins = withoutInfiniteEnds(w.Bins); len(w.Bins) == 0 {
 		w.Bins = nil
 	}
 	if c.steered() {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/estimate"
+	"github.com/rarepath/rarepath/internal/estimate/bins"
 	"github.com/rarepath/rarepath/internal/estimate/series"
 	"github.com/rarepath/rarepath/internal/methods/weightedensemble/firstpassage"
 	"github.com/rarepath/rarepath/results"
@@ -20,6 +21,7 @@ import (
 
 // Options say what to find.
 type Options struct {
+	// StateA and StateB may wrap round a periodic coordinate, and so may the bins.
 	StateA, StateB configs.Box
 	// Bins are the increasing edges along each coordinate, to which those of the
 	// states are added. Nil divides the range of the data evenly.
@@ -42,9 +44,13 @@ func Analyze(all []timeseries.Series, o Options) (*results.Result, error) {
 
 func (o Options) analyze(all []timeseries.Series, result *results.Result) error {
 	dimensions, lag := len(all[0].Coordinates), cmp.Or(o.Lag, 1)
-	if o.Bins == nil {
+	u, err := series.Unroll(all, o.Bins, []bins.Region{{Option: "state_a", Box: o.StateA}, {Option: "state_b", Box: o.StateB}}, result)
+	if err != nil {
+		return err
+	}
+	if o.Bins = u.Edges; o.Bins == nil {
 		for axis := range dimensions {
-			o.Bins = append(o.Bins, series.EvenEdges(all, axis, 20/dimensions))
+			o.Bins = append(o.Bins, series.EvenEdges(u.Series, axis, 20/dimensions))
 		}
 	}
 	if err := series.CheckBins(all, o.Bins); err != nil {
@@ -52,17 +58,17 @@ func (o Options) analyze(all []timeseries.Series, result *results.Result) error 
 	} else if lag < 0 || !slices.ContainsFunc(all, func(s timeseries.Series) bool { return len(s.Coordinates[0]) > lag }) {
 		return estimate.Fault("lag", "must be positive, and shorter than the longest series")
 	}
-	space, err := firstpassage.NewSpace(o.Bins, o.StateA, o.StateB)
+	space, err := firstpassage.NewSpace(o.Bins, u.Regions[0].Box, u.Regions[1].Box)
 	if err != nil {
 		return err
 	}
-	d := firstpassage.Data{Space: space, LagTime: float64(lag) * result.Sampling.FrameTime, Remedy: "More or longer trajectories are needed."}
+	d := firstpassage.Data{Space: space, Turns: u.Turns, LagTime: float64(lag) * result.Sampling.FrameTime, Remedy: "More or longer trajectories are needed."}
 	for range series.Blocks {
 		d.Samples = append(d.Samples, space.NewCounts())
 	}
 	var passages firstpassage.Passages
 	var visited [firstpassage.Unlabelled + 1]bool
-	for i, s := range all {
+	for i, s := range u.Series {
 		trace := space.Trace(s.Coordinates)
 		for frame, block := range series.Deal(i, len(all), len(trace)-lag) {
 			d.Samples[block].Add(trace[frame], trace[frame+lag], 1)

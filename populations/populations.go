@@ -9,6 +9,7 @@ import (
 	"context"
 
 	"github.com/rarepath/rarepath/configs"
+	"github.com/rarepath/rarepath/internal/estimate"
 	"github.com/rarepath/rarepath/internal/estimate/bins"
 	"github.com/rarepath/rarepath/internal/estimate/series"
 	"github.com/rarepath/rarepath/internal/methods/populations/renewal"
@@ -68,14 +69,24 @@ func (o Options) count(all []timeseries.Series) (*renewal.Data, *results.Result,
 		Bound: o.Bound, Absorbing: o.Absorbing, Reflecting: o.Reflecting, Complete: o.Complete, Reactive: o.Reactive,
 		Open: o.Open || o.Radial, Radial: o.Radial, Until: o.Until, Points: o.Points,
 	}
-	grid, err := bins.New(o.Bins, options.Regions()...)
+	u, err := series.Unroll(all, o.Bins, options.Regions(), result)
 	if err != nil {
 		return nil, nil, err
 	}
-	d := &renewal.Data{FrameTime: result.Sampling.FrameTime, Remedy: "More or longer trajectories are needed; " + series.Ranges(all) + "."}
+	if given := series.Periods(all)[0]; options.Open && given != nil && *given != *u.Turns[0] {
+		return nil, nil, estimate.Fault("open", "needs a last bin, which bins or states that wrap round do not leave; make a region absorbing")
+	}
+	for i, box := range []*configs.Box{&options.Bound, &options.Absorbing, &options.Reflecting, &options.Complete, &options.Reactive} {
+		*box = u.Regions[i].Box
+	}
+	grid, err := bins.New(u.Edges, u.Regions...)
+	if err != nil {
+		return nil, nil, err
+	}
+	d := &renewal.Data{Turns: u.Turns, FrameTime: result.Sampling.FrameTime, Remedy: "More or longer trajectories are needed; " + series.Ranges(all) + "."}
 	if d.Study, err = renewal.NewStudy(grid, options); err != nil {
 		return nil, nil, err
 	}
-	d.Samples = tally(all, d.Study)
+	d.Samples = tally(u.Series, d.Study)
 	return d, result, nil
 }

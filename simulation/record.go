@@ -5,7 +5,6 @@ import (
 	"os"
 	"time"
 
-	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/internal/text/textfile"
 )
@@ -21,26 +20,31 @@ type record struct {
 	Notes                   []string // of what it has chosen
 }
 
-func newRecord(settings *configs.Settings) (*record, error) {
+func newRecord(m *methods.Model) (*record, error) {
+	settings := &m.Settings
 	text, err := settings.TOML()
 	if err != nil {
 		return nil, err
 	}
 	s := &record{Begun: text, Decided: text}
-	if s.Table, err = checksum(settings.Potential.Table); err != nil {
+	if s.Table, err = checksum(settings.Potential.Table, m.Reinterprets("potential")); err != nil {
 		return nil, settings.Fault("potential.table", err)
 	}
-	if s.FrictionTable, err = checksum(settings.Dynamics.FrictionTable); err != nil {
+	if s.FrictionTable, err = checksum(settings.Dynamics.FrictionTable, m.Reinterprets("friction")); err != nil {
 		return nil, settings.Fault("dynamics.friction_table", err)
 	}
 	return s, nil
 }
 
-func checksum(path string) (sum [sha256.Size]byte, err error) {
+// checksum marks a table whose header counts. Release 1 ignored that, so its runs on such a table must not be continued or pooled.
+func checksum(path string, reinterpreted bool) (sum [sha256.Size]byte, err error) {
 	if path == "" {
 		return sum, nil
 	}
 	table, err := os.ReadFile(path)
+	if reinterpreted {
+		table = append(table, 0)
+	}
 	return sha256.Sum256(table), textfile.Cause(err)
 }
 

@@ -79,7 +79,7 @@ func prepare(settings configs.Settings, options Options) (*study, error) {
 		return nil, err
 	}
 	s.asked = s.Settings
-	if s.record, err = newRecord(&s.Settings); err != nil {
+	if s.record, err = newRecord(s.Model); err != nil {
 		return nil, err
 	}
 	if s.takenOver, err = reactiveflux.TakeOver(context.Background(), s.Model); err != nil {
@@ -157,7 +157,7 @@ func (s *study) noteChoice(text string) {
 func (s *study) analyze(ctx context.Context, runs []*record) (*results.Result, error) {
 	result := &results.Result{
 		Format: results.Format, Title: s.Settings.Title, Method: string(s.Settings.Method), Units: string(s.Settings.Units), Seed: s.Settings.Seed,
-		Notes: slices.Clone(runs[0].Notes),
+		Notes: slices.Clone(runs[0].Notes), Inputs: slices.Clone(s.Inputs),
 	}
 	err := s.method.analyze(ctx, runs, result)
 	if result.Warnings = slices.Concat(s.cautions, result.Warnings); err == nil && result.Estimates != (results.Estimates{}) {

@@ -7,11 +7,11 @@ package timeseries
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/text/table"
+	"github.com/rarepath/rarepath/results"
 )
 
 // A Series is one trajectory at even steps of time.
@@ -21,6 +21,11 @@ type Series struct {
 	FrameTime float64
 	// Coordinates are one or two lists of equal length.
 	Coordinates [][]float64
+	// Periods are those of the coordinates, and nil for one that has none.
+	Periods []configs.Interval
+	// Input says what was read, and Warnings what was mended or left open. An analysis passes both on.
+	Input    results.Input
+	Warnings []string
 }
 
 // Options say what to take from a file. Columns go by name, or by number from 1.
@@ -31,89 +36,95 @@ type Options struct {
 	TimeColumn string
 	// FrameTime, if not 0, is used in place of the file's times. With neither, time is counted in frames.
 	FrameTime float64
+	// Periods, where not nil, take the place of those in a PLUMED header. An infinite one stands for none.
+	Periods []configs.Interval
 }
 
-// Read reads a series. An error is a [*configs.Error].
+// Read reads a file that holds one trajectory. An error is a [*configs.Error].
 func Read(path string, o Options) (Series, error) {
-	s := Series{Name: path, FrameTime: o.FrameTime}
-	t, err := table.ReadFile(path)
-	if err == nil {
-		err = s.take(t, o)
-	}
+	all, err := ReadAll([]string{path}, o)
 	if err != nil {
-		return s, &configs.Error{Where: path, Err: err}
+		return Series{Name: path}, err
 	}
-	return s, nil
+	if len(all) > 1 {
+		return Series{Name: path}, &configs.Error{Where: path, Err: fmt.Errorf("holds %d trajectories; read it with ReadAll", len(all))}
+	}
+	return all[0], nil
 }
 
-func (s *Series) take(t *table.Table, o Options) (err error) {
-	time := t.TimeColumn()
-	if o.TimeColumn != "" {
-		if time, err = t.Column(o.TimeColumn); err != nil {
-			return err
-		}
-	}
-	columns, err := chooseColumns(t, o.Columns, time)
-	if err != nil {
-		return err
-	}
-	for _, column := range columns {
-		if row := slices.IndexFunc(t.Columns[column], isMissing); row >= 0 {
-			return t.Fault(row, "column %d has no finite value; mend the gap, or split the file there", column+1)
-		}
-		s.Coordinates = append(s.Coordinates, t.Columns[column])
-	}
-	switch {
-	case len(t.Lines) < 2:
-		return errors.New("has only one row")
-	case s.FrameTime != 0:
-	case time < 0 || slices.Contains(columns, time):
-		s.FrameTime = 1
-	default:
-		s.FrameTime, err = evenStep(t, t.Columns[time])
-	}
-	return err
-}
-
-func isMissing(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
-
-func chooseColumns(t *table.Table, names []string, time int) (columns []int, err error) {
-	if len(names) == 0 && time == 0 && len(t.Columns) > 1 {
-		return []int{1}, nil
-	} else if len(names) == 0 {
-		return []int{0}, nil
-	}
-	for _, name := range names {
-		column, err := t.Column(name)
+// ReadAll reads the trajectories in some files. Another begins wherever the time starts over.
+// All get the units of the first file, and by default its coordinate. An error is a [*configs.Error].
+func ReadAll(paths []string, o Options) (all []Series, err error) {
+	var first *results.Input
+	for _, path := range paths {
+		f := file{Options: o, path: path, first: first}
+		found, err := f.read()
 		if err != nil {
+			return nil, &configs.Error{Where: path, Err: err}
+		}
+		if all = append(all, found...); first == nil {
+			first = &found[0].Input
+		}
+	}
+	return all, nil
+}
+
+// A file is a table on its way to becoming series.
+type file struct {
+	Options
+	*table.Table
+	path  string
+	first *results.Input // what was read from the first file, unless this is it
+
+	time        int // −1 for none
+	coordinates []int
+	periods     []configs.Interval
+	input       results.Input
+	warnings    []string
+}
+
+func (f *file) warn(format string, args ...any) {
+	f.warnings = append(f.warnings, fmt.Sprintf(format, args...))
+}
+
+func (f *file) read() (all []Series, err error) {
+	if f.Table, err = table.ReadFile(f.path); err != nil {
+		return nil, err
+	}
+	f.input = results.Input{Role: "time series", Files: []string{f.path}}
+	for _, step := range []func() error{f.chooseTime, f.chooseCoordinates, f.checkValues, f.findPeriods} {
+		if err := step(); err != nil {
 			return nil, err
 		}
-		columns = append(columns, column)
 	}
-	return columns, nil
+	if len(f.Lines) < 2 {
+		return nil, errors.New("has only one row")
+	}
+	pieces, err := f.divide()
+	if err != nil {
+		return nil, err
+	}
+	scales := f.matchUnits()
+	for _, remark := range f.Remarks {
+		f.warn("%s: %s", f.path, remark)
+	}
+	for _, p := range pieces {
+		s := Series{Name: f.path, FrameTime: p.step * scales.time, Periods: f.periods, Input: f.input, Warnings: f.warnings}
+		for axis, column := range f.coordinates {
+			s.Coordinates = append(s.Coordinates, pick(f.Table.Columns[column], p.rows, scales.coordinates[axis]))
+		}
+		all = append(all, s)
+	}
+	for i := range all {
+		all[i].Input.FrameTime.Value = all[0].FrameTime
+	}
+	return slices.Clip(all), nil
 }
 
-// evenStep allows for times that were printed with few digits.
-func evenStep(t *table.Table, times []float64) (float64, error) {
-	const tolerance = 0.1
-	if row := slices.IndexFunc(times, isMissing); row >= 0 {
-		return 0, t.Fault(row, "the time is missing or not finite")
+func pick(values []float64, rows []int, scale float64) []float64 {
+	picked := make([]float64, len(rows))
+	for i, row := range rows {
+		picked[i] = scale * values[row]
 	}
-	steps := make([]float64, len(times)-1)
-	for i := range steps {
-		steps[i] = times[i+1] - times[i]
-	}
-	usual := slices.Sorted(slices.Values(steps))[len(steps)/2]
-	for i, step := range steps {
-		from := fmt.Sprintf("the time goes from %g to %g", times[i], times[i+1])
-		switch frames := math.Round(step / usual); {
-		case !(step > 0):
-			return 0, t.Fault(i+1, "%s, so rows are repeated or out of order; remove them, or split the file there", from)
-		case frames > 1 && math.Abs(step/usual-frames) <= tolerance:
-			return 0, t.Fault(i+1, "%s, a gap of %g missing frames; split the file there", from, frames-1)
-		case math.Abs(step/usual-1) > tolerance:
-			return 0, t.Fault(i+1, "the time steps are uneven: %s, where the usual step is %.6g; if they are only rounded, give the frame time", from, usual)
-		}
-	}
-	return (times[len(steps)] - times[0]) / float64(len(steps)), nil
+	return picked
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/rarepath/rarepath/internal/methods/grid"
 	"github.com/rarepath/rarepath/internal/numeric/formula"
 	"github.com/rarepath/rarepath/internal/numeric/vec"
+	"github.com/rarepath/rarepath/results"
 )
 
 // A Model is checked settings and what has been built from them. What a run decides is written into its settings.
@@ -21,6 +22,9 @@ type Model struct {
 	// Field and Bands are nil unless the committor is the order parameter, and shooting points hop.
 	Field *grid.Field
 	Bands *grid.Bands
+	// Inputs say what was read from tables, and Doubts what was mended there or left open.
+	Inputs []results.Input
+	Doubts []string
 
 	describe func(*configs.Settings) Coordinates
 	grid     *grid.Solution

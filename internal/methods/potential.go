@@ -9,13 +9,12 @@ import (
 	"github.com/rarepath/rarepath/internal/dynamics"
 	"github.com/rarepath/rarepath/internal/numeric/formula"
 	"github.com/rarepath/rarepath/internal/numeric/spline"
-	"github.com/rarepath/rarepath/internal/text/table"
 	"github.com/rarepath/rarepath/potentials"
 )
 
 // addPotential gives a system its terms and periods.
-func addPotential(s *configs.Settings, system *dynamics.System) error {
-	p := &s.Potential
+func (m *Model) addPotential(system *dynamics.System) error {
+	s, p := &m.Settings, &m.Settings.Potential
 	system.Periodic = [2]*ensembles.Window{windowOf(p.Periodic.X), windowOf(p.Periodic.Y)}
 	system.Enclosure = dynamics.Enclosure{Axes: [2]*ensembles.Window{windowOf(p.Reflecting.X), windowOf(p.Reflecting.Y)}, Radius: p.Reflecting.Radius}
 	if p.Formula != "" {
@@ -26,9 +25,11 @@ func addPotential(s *configs.Settings, system *dynamics.System) error {
 		system.Terms = append(system.Terms, term)
 	}
 	if p.Table != "" {
-		if err := addTable(p, system); err != nil {
-			return s.Fault("potential.table", fmt.Errorf("%s: %w", p.Table, err))
+		term, err := m.readTable(potentialTable(s), system)
+		if err != nil {
+			return err
 		}
+		addTerm(system, term)
 	}
 	for i, group := range p.Walls {
 		var segments [][4]float64
@@ -47,6 +48,9 @@ func addPotential(s *configs.Settings, system *dynamics.System) error {
 	if len(system.Mass) == 1 && needsY(p.Function) {
 		return s.Fault("dynamics.start", errors.New("has only x, but Potential.Function needs y too; give it as [x, y]"))
 	}
+	if fitted, ok := p.Function.(*spline.Potential); ok && fitted.Source != nil {
+		m.noteProgramsTable(fitted, system)
+	}
 	addTerm(system, p.Function)
 	return nil
 }
@@ -60,15 +64,14 @@ func needsY(term potentials.Potential) bool {
 	return ok && known.DependsOn(1)
 }
 
-func addFriction(s *configs.Settings, system *dynamics.System) (err error) {
+func (m *Model) addFriction(system *dynamics.System) (err error) {
+	s := &m.Settings
 	switch d := &s.Dynamics; {
 	case d.Integrator != configs.Langevin && d.Integrator != configs.Brownian:
 	case d.FrictionFormula != "":
 		system.LogFriction, err = parseLogarithm(s, "dynamics.friction_formula", d.FrictionFormula)
 	case d.FrictionTable != "":
-		if system.LogFriction, err = readSpline(spline.LogFromTable, d.FrictionTable, d.FrictionColumns, system); err != nil {
-			return s.Fault("dynamics.friction_table", fmt.Errorf("%s: %w", d.FrictionTable, err))
-		}
+		system.LogFriction, err = m.readTable(frictionTable(s), system)
 	}
 	return err
 }
@@ -79,28 +82,6 @@ func parseLogarithm(s *configs.Settings, key, source string) (*formula.Function,
 		return nil, err
 	}
 	return f.Logarithm(), nil
-}
-
-type fitter func(*table.Table, []string, [2]*spline.Period) (*spline.Potential, error)
-
-func readSpline(fit fitter, path string, columns []string, system *dynamics.System) (*spline.Potential, error) {
-	values, err := table.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	term, err := fit(values, columns, [2]*spline.Period{(*spline.Period)(system.Periodic[0]), (*spline.Period)(system.Periodic[1])})
-	if err == nil && term.DependsOn(len(system.Mass)) {
-		err = errors.New("has x and y, but dynamics.start has only x; give it as [x, y], or choose two columns")
-	}
-	return term, err
-}
-
-func addTable(p *configs.Potential, system *dynamics.System) error {
-	term, err := readSpline(spline.FromTable, p.Table, p.TableColumns, system)
-	if err == nil {
-		addTerm(system, term)
-	}
-	return err
 }
 
 // addTerm takes a table's periods where the settings give none.

@@ -34,10 +34,10 @@ func (m *Model) buildSystem() (dynamics.System, error) {
 		system.Mass = append(system.Mass, d.Mass[axis%len(d.Mass)])
 	}
 
-	if err := addPotential(s, &system); err != nil {
+	if err := m.addPotential(&system); err != nil {
 		return system, err
 	}
-	if err := addFriction(s, &system); err != nil {
+	if err := m.addFriction(&system); err != nil {
 		return system, err
 	}
 	if along.Key == orderKey {
@@ -47,6 +47,9 @@ func (m *Model) buildSystem() (dynamics.System, error) {
 		return system, s.Fault("paths.sidestep", errors.New("needs a second coordinate that paths.order does not depend on"))
 	}
 	expectRanges(s, &system, along.Levels)
+	if err := m.checkCover(&system); err != nil {
+		return system, err
+	}
 	return system, checkStart(s, &system, along)
 }
 

@@ -20,6 +20,8 @@ type Data struct {
 	Trials bool
 	// Channels is what to try against chains that are stuck in different channels.
 	Channels string
+	// Endless says that A has no end, so that a longer run would not help.
+	Endless bool
 
 	// Import is nil for a run of our own.
 	Import *Import

@@ -23,7 +23,11 @@ func (d *Data) advice() advice {
 	if d.Import != nil {
 		return advice{"The two halves of the run", "Run for longer", "use a method with swaps, or a better order parameter", "leave out the first cycles" + d.Import.Skip}
 	}
-	return advice{"The replicas", "Raise paths.cycles", d.Channels, "raise paths.warmup"}
+	longer := "Raise paths.cycles"
+	if d.Endless {
+		longer = "End A with paths.left_boundary"
+	}
+	return advice{"The replicas", longer, d.Channels, "raise paths.warmup"}
 }
 
 func (d *Data) warnings(result *results.Result) (warnings []string) {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/estimate"
+	"github.com/rarepath/rarepath/internal/estimate/inputs"
 	"github.com/rarepath/rarepath/results"
 	"github.com/rarepath/rarepath/timeseries"
 )
@@ -23,11 +24,25 @@ func Begin(method string, all []timeseries.Series) (*results.Result, error) {
 		return nil, &configs.Error{Err: errors.New("there is no series to analyse")}
 	}
 	r := &results.Result{Format: results.Format, Method: method, Source: &results.Source{Kind: "time series"}, Warnings: []string{}}
-	for _, s := range all {
+	warned := map[string]bool{}
+	for i, s := range all {
 		if err := check(s, all[0]); err != nil {
 			return nil, &configs.Error{Where: s.Name, Err: err}
 		}
-		r.Source.Files, r.Sampling.Frames = append(r.Source.Files, s.Name), r.Sampling.Frames+int64(len(s.Coordinates[0]))
+		if r.Sampling.Frames += int64(len(s.Coordinates[0])); i > 0 && s.Input.Files != nil && s.Name == all[i-1].Name {
+			continue // another trajectory of the same file
+		}
+		if r.Source.Files = append(r.Source.Files, s.Name); s.Input.Files != nil {
+			inputs.Add(r, s.Input)
+		}
+		for _, warning := range s.Warnings {
+			if !warned[warning] {
+				warned[warning], r.Warnings = true, append(r.Warnings, warning)
+			}
+		}
+	}
+	if most := 10; len(r.Warnings) > most+1 {
+		r.Warnings = append(r.Warnings[:most], fmt.Sprintf("There are %d more such warnings about the files.", len(r.Warnings)-most))
 	}
 	r.Sampling.FrameTime, r.Sampling.Blocks = all[0].FrameTime, Blocks
 	return r, nil
@@ -40,9 +55,9 @@ func check(s, first timeseries.Series) error {
 	case len(c[0]) < 2 || len(c[0]) != len(c[len(c)-1]):
 		return errors.New("needs at least two frames, and as many of each coordinate")
 	case floats.HasNaN(c[0]) || floats.HasNaN(c[len(c)-1]):
-		return errors.New("has a gap: a value is NaN")
+		return errors.New("has a gap: a value is not a number")
 	case !(s.FrameTime > 0) || math.IsInf(s.FrameTime, 1):
-		return fmt.Errorf("the frame time must be positive, not %g", s.FrameTime)
+		return errors.New("the frame time must be a positive number")
 	case math.Abs(s.FrameTime/first.FrameTime-1) > 0.01:
 		return fmt.Errorf("has a time step of %.6g, but %s has %.6g", s.FrameTime, first.Name, first.FrameTime)
 	}
@@ -97,7 +112,13 @@ func Ranges(all []timeseries.Series) string {
 		lo, hi := extent(all, axis)
 		ranges = append(ranges, fmt.Sprintf("from %.4g to %.4g", lo, hi))
 	}
-	return "the data go " + strings.Join(ranges, " and ")
+	text := "the data go " + strings.Join(ranges, " and ")
+	for _, c := range all[0].Input.Columns {
+		if c.Role == "coordinate" && c.From == "assumed" {
+			text += fmt.Sprintf(" in column %s, which --column can change", strings.TrimSuffix(fmt.Sprintf("%d %q", c.Number, c.Name), ` ""`))
+		}
+	}
+	return text
 }
 
 // Blame turns an [*estimate.Error] into a [*configs.Error] whose key is the option.

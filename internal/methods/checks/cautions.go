@@ -14,7 +14,8 @@ import (
 
 // Cautions returns the warnings that need no run: of settings whose right answer is not the one that was meant.
 func Cautions(ctx context.Context, m *methods.Model, threads int) []string {
-	return slices.DeleteFunc([]string{highFriction(m), oneWayRound(m), recrossings(ctx, m, threads)}, func(w string) bool { return w == "" })
+	all := slices.Concat(m.Settings.Doubts(), m.Doubts, []string{highFriction(m), oneWayRound(m), unwrappedBins(m), recrossings(ctx, m, threads)})
+	return slices.DeleteFunc(all, func(w string) bool { return w == "" })
 }
 
 // BAOAB diffuses too fast by the factor (γ·dt/2)·coth(γ·dt/2).
@@ -41,7 +42,7 @@ func oneWayRound(m *methods.Model) string {
 	}
 	name, endless := "xy"[axis:axis+1], ""
 	if p.LeftBoundary == nil {
-		endless = ", and A has no end: what goes the other way counts as still in A"
+		endless = ", and A has no end: what goes the other way counts as still in A, so the time in A is unbounded and more cycles will not help. For one way, end A with paths.left_boundary"
 	}
 	advice := "give A and B as [states], whose conditions see the wrapped coordinate"
 	if order, ok := system.OrderAxis(); ok && order == axis {
@@ -59,6 +60,14 @@ func oneWayRound(m *methods.Model) string {
 		}
 	}
 	return fmt.Sprintf("%s is periodic, but the order parameter is not. So the rate leaves out the other way round%s. For both ways, %s.", name, endless, advice)
+}
+
+func unwrappedBins(m *methods.Model) string {
+	if axis := m.OneWayAxis(m.Engine.System()); axis >= 0 && m.Settings.Method == configs.Populations {
+		return fmt.Sprintf("%c is periodic, but the bins see it unwrapped: what passes the end of the period stays in the outer bin. "+
+			`For bins round the circle, use populations.coordinates that repeat, such as "cos(%[1]c)" and "sin(%[1]c)".`, "xy"[axis])
+	}
+	return ""
 }
 
 // recrossings looks for paths that swing through B and straight back, as they do at low friction.

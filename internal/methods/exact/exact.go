@@ -26,6 +26,8 @@ type Problem struct {
 	Cells  int // along each axis, in two dimensions
 	// MostWork bounds the arithmetic operations, in one dimension.
 	MostWork float64
+
+	endless string // the periodic coordinate along which A has no end, if any
 }
 
 // A solution is what one grid gives. Its figures are NaN where it gives none.

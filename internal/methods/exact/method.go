@@ -2,10 +2,13 @@ package exact
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/ensembles"
 	"github.com/rarepath/rarepath/internal/dynamics"
+	"github.com/rarepath/rarepath/internal/estimate"
 	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/results"
 )
@@ -14,7 +17,11 @@ import (
 var Method = methods.Definition[struct{}]{
 	Names: []configs.Method{configs.Exact}, Coordinates: methods.AlongInterfaces,
 	Open: func(m *methods.Model, _ *methods.Session, _ *struct{}) (methods.Method[struct{}], error) {
-		return newProblem(m, mostWork), nil
+		p := newProblem(m, mostWork)
+		if axis := m.EndlessAxis(p.System); axis >= 0 {
+			p.endless = "xy"[axis : axis+1]
+		}
+		return p, nil
 	},
 }
 
@@ -30,7 +37,12 @@ func (*Problem) Sample(context.Context) error { return nil }
 
 // Analyze implements methods.Method.
 func (p *Problem) Analyze(ctx context.Context, _ []*struct{}, result *results.Result) error {
-	return p.Solve(ctx, result)
+	err := p.Solve(ctx, result)
+	if p.endless != "" && (errors.Is(err, errOpen) || errors.Is(err, errTooFine)) {
+		return &estimate.Error{Problem: fmt.Sprintf("%s is periodic but the order parameter is not, so state A is unbounded, and the mean time in it is infinite; "+
+			"end A with paths.left_boundary, or give A and B as [states] for both ways round", p.endless)}
+	}
+	return err
 }
 
 // AddBeside puts the grid's answer beside a sampled one, if there is one and it is cheap.

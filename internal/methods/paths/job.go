@@ -41,6 +41,8 @@ type Job struct {
 	Hops []*dynamics.Hops
 	// Channels is what to try against chains that are stuck in different channels.
 	Channels string
+	// Endless says that A has no end along a periodic coordinate.
+	Endless bool
 
 	Replicas    int
 	Cycles      int64   // summed over replicas
@@ -59,6 +61,7 @@ func NewJob(m *methods.Model) (*Job, error) {
 		Replicas: p.Replicas, Cycles: p.Cycles, Warmup: p.Warmup, TargetError: p.TargetError,
 	}
 	job.Trials, job.Channels = p.Trials != nil && *p.Trials, methods.AgainstChannels(m)
+	job.Endless = m.EndlessAxis(m.Engine.System()) >= 0
 	if field := m.Field; field != nil {
 		job.Roulette, job.Above = !system.HasVelocities(), func(level float64) *grid.Urn { return m.Bands.Above(field.Logit(level)) }
 	}

@@ -90,7 +90,7 @@ func (state *State) steps() int64 {
 
 func (job *Job) newData() *ledger.Data {
 	system := job.Engine.System()
-	return &ledger.Data{Ladder: job.Ladder, FrameTime: system.FrameTime(), KT: system.KT, Reversible: true, Trials: job.Trials, Channels: job.Channels}
+	return &ledger.Data{Ladder: job.Ladder, FrameTime: system.FrameTime(), KT: system.KT, Reversible: true, Trials: job.Trials, Channels: job.Channels, Endless: job.Endless}
 }
 
 // sampleFrames is the most that a result keeps of a path.

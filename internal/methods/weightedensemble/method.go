@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"github.com/rarepath/rarepath/configs"
+	"github.com/rarepath/rarepath/internal/estimate/bins"
 	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/internal/methods/weightedensemble/firstpassage"
+	"github.com/rarepath/rarepath/internal/numeric/period"
 	"github.com/rarepath/rarepath/results"
 )
 
@@ -52,11 +54,34 @@ func newJob(m *methods.Model) (*Job, error) {
 		anywhere := slices.Repeat(configs.Box{{math.Inf(-1), math.Inf(1)}}, len(w.Bins)-1)
 		w.StateA, w.StateB = append(configs.Box{{math.Inf(-1), states.Edges.Lo}}, anywhere...), append(configs.Box{{states.Edges.Hi, math.Inf(1)}}, anywhere...)
 	}
-	space, err := firstpassage.NewSpace(w.Bins, w.StateA, w.StateB)
+	turns, edges, regions, err := bins.Unroll(circles(m), w.Bins, []bins.Region{{Option: "state_a", Box: w.StateA}, {Option: "state_b", Box: w.StateB}})
+	if err != nil {
+		return nil, err
+	}
+	space, err := firstpassage.NewSpace(edges, regions[0].Box, regions[1].Box)
 	return &Job{
+		Turns:  turns,
 		Engine: m.Engine, Coordinates: m.Coordinates, Space: space, Start: s.Dynamics.Start, Seed: s.Seed,
 		Walkers: w.Walkers, Replicas: w.Replicas, Iterations: w.Iterations, Warmup: *w.Warmup,
 	}, err
+}
+
+// circles returns the periods of the coordinates round which the states lie. States that reach
+// to infinity, or that are a period apart, are meant for the unwrapped coordinate.
+func circles(m *methods.Model) (periods bins.Turns) {
+	w := &m.Settings.WeightedEnsemble
+	for i, f := range m.Coordinates {
+		if f == nil || i >= min(len(w.StateA), len(w.StateB)) || len(w.StateA[i]) != 2 || len(w.StateB[i]) != 2 {
+			continue
+		}
+		axis, isAxis := f.Axis()
+		if ends := slices.Concat(w.StateA[i], w.StateB[i]); isAxis {
+			if p := m.Engine.System().Periodic[axis]; p != nil && slices.Max(ends)-slices.Min(ends) <= 1.0001*p.Width() {
+				periods[i] = (*period.Period)(p)
+			}
+		}
+	}
+	return periods
 }
 
 func (m *method) Sample(ctx context.Context) error {

@@ -10,7 +10,7 @@ import (
 )
 
 func (job *Job) data(states ...*State) *firstpassage.Data {
-	d := &firstpassage.Data{
+	d := &firstpassage.Data{Turns: job.Turns,
 		Space: job.Space, LagTime: job.Engine.System().FrameTime(),
 		Remedy: "Raise weighted_ensemble.iterations, or add bins where the potential is steep.",
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rarepath/rarepath/ensembles"
 	"github.com/rarepath/rarepath/internal/dynamics"
+	"github.com/rarepath/rarepath/internal/estimate/bins"
 	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/internal/methods/weightedensemble/firstpassage"
 	"github.com/rarepath/rarepath/internal/numeric/formula"
@@ -23,6 +24,7 @@ type Job struct {
 	Engine      *dynamics.Engine
 	Coordinates []*formula.Function
 	Space       *firstpassage.Space
+	Turns       bins.Turns
 	Start       []float64
 	Seed        int64
 
@@ -104,7 +106,7 @@ func (w *worker) begin() *State {
 	for _, stream := range random.Streams(w.Seed, random.Splitting, w.Replicas) {
 		cargo := w.Engine.NewPath()
 		particle := w.swarm.Place(w.Start, cargo, stream)
-		first := Walker{particle, w.Space.Enter(w.Space.Cell(particle.Coordinates), firstpassage.Unlabelled), 1}
+		first := Walker{particle, w.Space.Enter(w.Space.Cell(w.Turns.Wrap(particle.Coordinates)), firstpassage.Unlabelled), 1}
 		walkers := w.resample([]Walker{first}, stream)
 		r := Replica{Walkers: walkers, Random: stream.State(), BlockLength: 1}
 		r.stow(cargo)
@@ -130,7 +132,7 @@ func (w *worker) iterate(ctx context.Context, r *Replica, from, to int64) error 
 		counts, total := r.block(w.Space, iteration-w.Warmup), 0.0
 		for i, particle := range w.particles {
 			walker := &r.Walkers[i]
-			place := w.Space.Enter(w.Space.Cell(particle.Coordinates), walker.Label)
+			place := w.Space.Enter(w.Space.Cell(w.Turns.Wrap(particle.Coordinates)), walker.Label)
 			if counts != nil {
 				counts.Add(walker.Place, place, walker.Weight)
 			}

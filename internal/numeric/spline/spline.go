@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/interp"
 
+	"github.com/rarepath/rarepath/internal/numeric/period"
 	"github.com/rarepath/rarepath/internal/numeric/vec"
 )
 
@@ -85,6 +86,9 @@ func (a *axis) fit(values []float64) ([]cubic, error) {
 
 // A Potential is the spline of a table. Outside the table it is NaN.
 type Potential struct {
+	// Source is nil unless it was read from a file.
+	Source *Source
+
 	axes    []axis
 	curve   []cubic    // in one dimension
 	patches [][4]cubic // in two, by x cell and then y cell: for each power of y, a cubic in x
@@ -167,12 +171,12 @@ func (p *Potential) EmitForce(program *vec.Program, position, force []*vec.Row) 
 func (p *Potential) DependsOn(axis int) bool { return axis < len(p.axes) }
 
 // Period returns the period of an axis, or nil.
-func (p *Potential) Period(axis int) *Period {
+func (p *Potential) Period(axis int) *period.Period {
 	if axis >= len(p.axes) || !p.axes[axis].periodic {
 		return nil
 	}
 	knots := p.axes[axis].knots
-	return &Period{Lo: knots[0], Hi: knots[len(knots)-1]}
+	return &period.Period{Lo: knots[0], Hi: knots[len(knots)-1]}
 }
 
 // Edge says what the table covers, if a point is near its edge or beyond.

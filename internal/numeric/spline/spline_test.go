@@ -6,15 +6,20 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rarepath/rarepath/internal/numeric/period"
 	"github.com/rarepath/rarepath/internal/text/table"
 )
 
-func fromText(text string, periods [2]*Period) (*Potential, error) {
+func fromText(text string, periods [2]*period.Period) (*Potential, error) {
 	t, err := table.Read(strings.NewReader(text))
 	if err != nil {
 		return nil, err
 	}
-	return FromTable(t, nil, periods)
+	s := &Source{Table: t, Quantity: Energy}
+	if err := s.choose(nil); err != nil {
+		return nil, err
+	}
+	return s.Fit(periods)
 }
 
 func expectNear(t *testing.T, p *Potential, x, y float64, want [3]float64) {
@@ -33,7 +38,7 @@ func TestUnevenFallingGridWithErrorColumn(t *testing.T) {
 		x := math.Sinh(2 * u)
 		fmt.Fprintln(&text, x, math.Sin(x), 0.1)
 	}
-	p, err := fromText(text.String(), [2]*Period{})
+	p, err := fromText(text.String(), [2]*period.Period{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -61,7 +66,7 @@ func TestPeriodicSurface(t *testing.T) {
 			fmt.Fprintf(&closed, "%.9f,%.9f,%.9f\n", x, y, energy(x, y))
 		}
 	}
-	for text, periods := range map[string][2]*Period{header + plumed.String(): {}, closed.String(): {nil, {Lo: -math.Pi, Hi: math.Pi}}} {
+	for text, periods := range map[string][2]*period.Period{header + plumed.String(): {}, closed.String(): {nil, {Lo: -math.Pi, Hi: math.Pi}}} {
 		p, err := fromText(text, periods)
 		if err != nil || p.Period(0) != nil || math.Abs((p.Period(1).Hi-p.Period(1).Lo)-2*math.Pi) > 1e-12 {
 			t.Fatal(err)
@@ -90,11 +95,11 @@ func TestFaultsNameThePlace(t *testing.T) {
 		{strings.Replace(square.String(), "2 1 7\n", "", 1), "no row for x = 2, y = 1"},
 		{strings.Replace(square.String(), "2 1 7\n2 2 7\n", "2 2 7\n2 1 7\n", 1), "line 10: the point x = 2, y = 2 is out of order"},
 	} {
-		if _, err := fromText(c.text, [2]*Period{}); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := fromText(c.text, [2]*period.Period{}); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got %v, want %q", c.text, err, c.want)
 		}
 	}
-	if _, err := fromText(square.String(), [2]*Period{nil, {Hi: 9}}); err == nil || !strings.Contains(err.Error(), "y runs from 0 to 3") {
+	if _, err := fromText(square.String(), [2]*period.Period{nil, {Hi: 9}}); err == nil || !strings.Contains(err.Error(), "y runs from 0 to 3") {
 		t.Errorf("a period that does not fit: got %v", err)
 	}
 }

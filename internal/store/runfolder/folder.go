@@ -32,6 +32,8 @@ type Folder struct {
 	made    bool // whether it made the folder too
 	saved   bool // whether there is a checkpoint or a result since
 	sound   bool // whether the newest checkpoint is known to be whole
+	// originals are pairs of the path of a table's copy and that of the table.
+	originals []string
 }
 
 var (
@@ -151,7 +153,7 @@ func (f *Folder) claim(settings *configs.Settings, replace bool) error {
 		if err := f.write(inputTables[i], copies[i]); err != nil {
 			return err
 		}
-		*path = f.file(inputTables[i])
+		*path, f.originals = f.file(inputTables[i]), append(f.originals, f.file(inputTables[i]), *path)
 	}
 	return f.WriteSettings(settings)
 }

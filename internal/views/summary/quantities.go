@@ -29,6 +29,10 @@ func UnitsOf(r *results.Result) Units {
 		return Units{"ps", "nm", "kJ/mol"}
 	case "frames":
 		return Units{Time: "frames"}
+	case "":
+		if (r.Passage != nil || r.Populations != nil) && r.Inputs != nil {
+			return Units{Time: r.Inputs[0].FrameTime.Unit}
+		}
 	}
 	if r.Source != nil && r.Ensembles != nil && r.Inputs != nil { // another program's engine fixes only the unit of time
 		return Units{Time: r.Inputs[0].FrameTime.Unit}
