@@ -28,15 +28,11 @@ type Row struct {
 	isBinary bool
 }
 
-var (
-	endComment = regexp.MustCompile(`\s#\s.*`)
-	// A quoted cell may go on in the next line.
-	openCell = regexp.MustCompile(`(^|[,;\t])"([^"]|"")*$`)
-)
+var endComment = regexp.MustCompile(`\s#\s.*`)
 
 // ReadSheet reads a sheet, which may be a NumPy array. Its errors leave naming the file to the caller.
 func ReadSheet(path string) (*Sheet, error) {
-	const mostBytes, longestJoined = 64 << 20, 4096
+	const mostBytes = 64 << 20
 	file, err := textfile.Open(path)
 	if err != nil {
 		return nil, err
@@ -51,9 +47,7 @@ func ReadSheet(path string) (*Sheet, error) {
 	}
 	s, texts, comment := new(Sheet), []string(nil), ""
 	err = eachLine(strings.NewReader(whole), func(l line) error {
-		if last := len(texts) - 1; last >= 0 && len(texts[last]) < longestJoined && strings.Count(texts[last], `"`)%2 == 1 && openCell.MatchString(texts[last]) {
-			texts[last] += " " + l.text
-		} else if l.isComment() && texts == nil {
+		if l.isComment() && texts == nil {
 			comment = strings.TrimPrefix(strings.TrimLeft(l.bare(), "#%! "), "FIELDS")
 		} else if !l.isComment() {
 			s.Rows, texts = append(s.Rows, Row{Line: l.number}), append(texts, endComment.ReplaceAllString(l.text, ""))

@@ -56,7 +56,7 @@ func eachLine(r io.Reader, add func(line) error) error {
 }
 
 var (
-	openCell   = regexp.MustCompile(`(^|[,;\t])"[^",;\t]([^"]|"")*$`)
+	openCell   = regexp.MustCompile(`(^|[,;\t])"([^"]|"")*$`)
 	closedCell = regexp.MustCompile(`^([^"]|"")*"($|[,;\t])`)
 )
 

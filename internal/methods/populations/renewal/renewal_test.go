@@ -2,7 +2,10 @@ package renewal
 
 import (
 	"math"
+	"math/rand/v2"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/estimate/bins"
@@ -38,5 +41,36 @@ func TestUnfinishedVisitsCountForTheLongerOnes(t *testing.T) {
 	k := newKernel([]record{{2, 1, 0, 1}, {3, Unfinished, 0, 1}, {4, 1, 0, 1}, {10, 1, 0, 1}}, []float64{1}, false)
 	if want := 2*0.25 + (4+10)*0.375; math.Abs(k.frames()-want) > 1e-12 {
 		t.Errorf("the mean is %v, want %v", k.frames(), want)
+	}
+}
+
+// The mean time between two ends of a walk is also counted directly.
+func TestSidesServeWhereFramesJumpOverManyBins(t *testing.T) {
+	grid := bins.Grid{floats.Span(make([]float64, 80), -1, 1)}
+	random, tally, visit := rand.New(rand.NewPCG(1, 2)), Tally{}, Visit{From: -1}
+	var x, inside, pending, waited, total float64
+	for range 400_000 {
+		x = 0.9*x + 0.25*random.NormFloat64()
+		if cell := grid.Cell([2]float64{x}); cell != visit.State {
+			if visit.To = cell; visit.From >= 0 {
+				tally.Add(visit, 1)
+			}
+			visit = Visit{From: visit.State, State: cell}
+		}
+		if visit.Frames++; x >= 1 {
+			total, inside, pending, waited = total+waited, inside+pending, 0, 0
+		} else {
+			if x < -1 {
+				pending++
+			}
+			waited += pending
+		}
+	}
+	l := newLedger([]Tally{tally}, grid)
+	e := experiment{make([]bool, 81), make([]bool, 81), make([]bool, 81)}
+	e.initial[0], e.absorbing[80] = true, true
+	got, want := floats.Sum(l.newModel(81, []float64{1}, false).frames(e)), total/inside
+	if l.bySide == nil || math.Abs(got/want-1) > 0.05 { // some 3000 passages give 2 %
+		t.Errorf("got %v, want %v; by sides: %v", got, want, l.bySide != nil)
 	}
 }
