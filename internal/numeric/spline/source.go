@@ -131,7 +131,7 @@ func (s *Source) find() error {
 	usual := columns[0]
 	matchOf := func(column int) match { return s.match(column, column == usual) }
 	best := slices.MinFunc(columns, func(a, b int) int { return int(matchOf(a) - matchOf(b)) })
-	s.Chosen, s.Named = append(coordinates, best), matchOf(best) < anyName
+	s.Chosen, s.Named = slices.Concat(coordinates, []int{best}), matchOf(best) < anyName
 	rivals := slices.DeleteFunc(columns, func(column int) bool {
 		return matchOf(column) > matchOf(best) && !(matchOf(column) == anyName && column < best)
 	})

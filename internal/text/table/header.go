@@ -66,7 +66,9 @@ func readHeader(lines []line, d dialect, width int) header {
 	if h.source == nowhere && width > 1 && len(h.legends)+len(labels["xaxis"]+labels["yaxis"]) > 0 {
 		h.takeLabels(labels["xaxis"], labels["yaxis"], width)
 		// The comments above the labels are mostly the banner of GROMACS.
-		others = slices.DeleteFunc(others, func(l line) bool { return len(h.legends) > 0 || (l.number < h.line && !beginsAsHeader.MatchString(l.text)) })
+		others = slices.DeleteFunc(others, func(l line) bool {
+			return len(h.legends) > 0 || (l.number < h.line && !beginsAsHeader.MatchString(l.text))
+		})
 	}
 	if h.source != plumedFields {
 		h.findNames(others, d, width)

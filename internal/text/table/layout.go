@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -128,8 +129,9 @@ func (l *layout) fits(text string) bool {
 	return l.isRow(cells) && len(cells) == l.width && slices.EqualFunc(cells, l.text, func(cell string, text bool) bool { return isText(cell) == text })
 }
 
+var numbering = regexp.MustCompile(`^[,;\t]0([,;\t]1([,;\t]2([,;\t]\d+)*)?)?$`)
+
 // isNumbering is true of the header ",0,1" of a data frame whose columns have no names.
 func isNumbering(first, second string) bool {
-	numbers := strings.ReplaceAll(first, first[:1], ",")
-	return len(first) > 1 && strings.IndexByte(",;\t", first[0]) >= 0 && second[0] != first[0] && strings.HasPrefix(",0,1,2,3,4,5,6,7,8,9,", numbers[:min(len(numbers), 20)]+",")
+	return numbering.MatchString(first) && second[0] != first[0]
 }

@@ -67,7 +67,7 @@ func (l line) bare() string { return strings.TrimLeft(l.text, "\t\"") }
 
 func (l line) isComment() bool {
 	text := l.bare()
-	return (strings.IndexByte("#@&%!", text[0]) >= 0 && !failedCell.MatchString(text)) || strings.HasPrefix(text, "//")
+	return (text != "" && strings.IndexByte("#@&%!", text[0]) >= 0 && !failedCell.MatchString(text)) || strings.HasPrefix(text, "//")
 }
 
 // content leaves out a comment at the end of the line, but not a # in a cell of text.

@@ -136,7 +136,7 @@ func TestNumPyHeaders(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{"x,F\n0,1\n1,2\n", "#! FIELDS a b\n0 1D0\n", "\"a\";b\n1,5;\n", "\xff\xfe1\x00"} {
+	for _, seed := range []string{`"`, "#! FIELDS t a\n0 1\n#! FIELDS a t b\n1 1 1\n&\n2 3 4", "x,F\n0,1\n1,2\n", "#! FIELDS a b\n0 1D0\n", "\"a\";b\n1,5;\n", "\xff\xfe1\x00"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
