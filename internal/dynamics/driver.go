@@ -83,8 +83,10 @@ func (d *Driver) Steps() int64 { return d.frames * int64(d.batch.engine.system.S
 // Grow integrates from the last frame until one is outside the window. It gives
 // up, and reports false, if the path would need more than maxFrames.
 func (d *Driver) Grow(t *ensembles.Path, window ensembles.Window, maxFrames int) bool {
-	d.segment = segment{driver: d, path: t, window: window, maxFrames: maxFrames}
-	return d.await()
+	if d.segment = (segment{driver: d, path: t, window: window, maxFrames: maxFrames}); d.begin() {
+		d.Sleep()
+	}
+	return d.segment.escaped
 }
 
 // GrowBothWays grows a path's past and then, if that ends on a side that it may
@@ -94,16 +96,16 @@ func (d *Driver) Grow(t *ensembles.Path, window ensembles.Window, maxFrames int)
 // It is two calls of Grow, but spares the coroutine a switch, which costs as much as 20 steps.
 func (d *Driver) GrowBothWays(t *ensembles.Path, window, starts ensembles.Window, maxFrames int) bool {
 	t.Reverse()
-	d.segment = segment{driver: d, path: t, window: window, maxFrames: maxFrames, starts: starts, backward: true}
-	return d.await()
-}
-
-func (d *Driver) await() bool {
-	if s := &d.segment; s.enqueue() || !s.finish() {
-		d.pending = 1
+	if d.segment = (segment{driver: d, path: t, window: window, maxFrames: maxFrames, starts: starts, backward: true}); d.begin() {
 		d.Sleep()
 	}
 	return d.segment.escaped
+}
+
+// begin reports whether the segment must be waited for. The caller does that, since each return after a switch of coroutines is mispredicted.
+func (d *Driver) begin() bool {
+	d.pending = 1
+	return d.segment.enqueue() || !d.segment.finish()
 }
 
 // enqueue asks for the segment to be made, unless it is over before it begins.
@@ -132,11 +134,11 @@ func (s *segment) finish() bool {
 	return !s.starts.Holds(t.Start()) || !s.enqueue()
 }
 
-// end follows the making of a segment, and resumes the coroutine if that waits for no other.
-func (s *segment) end() {
-	if d := s.driver; s.finish() {
-		if d.pending--; d.pending == 0 {
-			d.Wake()
-		}
+// end follows the making of a segment, and reports whether its driver waits for no other.
+func (s *segment) end() (wakes bool) {
+	if !s.finish() {
+		return false
 	}
+	s.driver.pending--
+	return s.driver.pending == 0
 }

@@ -74,6 +74,11 @@ func (e *Engine) columnsAt(position []float64) (values [5]float64) {
 	return values
 }
 
+// Positions returns x and y of every frame, valid until the path changes. In one dimension it returns x twice.
+func Positions(p *ensembles.Path) (xs, ys []float64) {
+	return store(p).Column(0), store(p).Column(store(p).Layout().Positions - 1)
+}
+
 // Release empties a path, and gives back its room.
 func Release(p *ensembles.Path) { store(p).Release() }
 

@@ -96,7 +96,9 @@ func (b *Batch) attend(lane, exit int) error {
 		b.appendFrame(s.path, lane, last)
 		s.dropped = frames - 1
 	}
-	s.end()
+	if s.end() {
+		s.driver.Wake()
+	}
 	if len(b.waiting) > 0 {
 		b.admit(lane)
 	} else {

@@ -44,7 +44,9 @@ func (b *Batch) growOwn(ctx context.Context, lock sync.Locker) error {
 		return err
 	}
 	s.escaped = !s.window.Holds(s.path.End())
-	s.end()
+	if s.end() {
+		s.driver.Wake()
+	}
 	return nil
 }
 

@@ -16,7 +16,7 @@ type Trial struct {
 
 // Try takes all trials on at once, each until it leaves the window or has added so many frames.
 func (d *Driver) Try(trials []Trial, window ensembles.Window, mostFrames int) {
-	d.trials = slices.Grow(d.trials[:0], len(trials))[:len(trials)]
+	d.trials, d.pending = slices.Grow(d.trials[:0], len(trials))[:len(trials)], 0
 	for i := range trials {
 		trial := &trials[i]
 		store(trial.Path).KeepLast()

@@ -34,7 +34,7 @@ type Control[S any] struct {
 
 // Report passes progress on, unless it has just done so. Describe may be costly, and is then called less often. A Total gets its forecast here.
 func (c *Control[S]) Report(describe func() results.Progress) {
-	const restPerWork, longestRest = 100, 3 * time.Second
+	const restPerWork, longestRest = 100, 5 * time.Second
 	if c.Progress != nil && time.Since(c.reported) >= max(ReportInterval, min(restPerWork*c.reportTook, longestRest)) {
 		began := time.Now()
 		p := describe()

@@ -134,8 +134,14 @@ func (d *Data) referenceTime(k *kinetics) float64 {
 }
 
 // Rate estimates the rate alone, which is cheap enough to do often.
-func (d *Data) Rate() results.Estimate {
-	return estimate.NewJackknife(d.pieces(d.piecesPerReplica()), pool, d.kinetics).Positive((*kinetics).rate)
+func (d *Data) Rate() results.Estimate { return d.LaterRate()() }
+
+// LaterRate is Rate in two parts, of which only the first reads the ledgers.
+func (d *Data) LaterRate() func() results.Estimate {
+	pieces := d.pieces(d.piecesPerReplica())
+	return func() results.Estimate {
+		return estimate.NewJackknife(pieces, pool, d.kinetics).Positive((*kinetics).rate)
+	}
 }
 
 // Outline is Rate with each ensemble's probability of going on, from the second on.

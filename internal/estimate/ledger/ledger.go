@@ -157,16 +157,6 @@ func (l *Ledger) mergeNeighbours() {
 	}
 }
 
-// Clone returns a copy.
-func (l *Ledger) Clone() *Ledger {
-	clone := *l
-	clone.Blocks = slices.Clone(l.Blocks)
-	for i := range clone.Blocks {
-		clone.Blocks[i].Bins = slices.Clone(l.Blocks[i].Bins)
-	}
-	return &clone
-}
-
 // piece returns the sum of one of several successive, roughly equal stretches of blocks.
 func (l *Ledger) piece(index, pieces int) (total Sums) {
 	used := l.used()

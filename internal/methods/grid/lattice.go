@@ -46,17 +46,13 @@ func (l *lattice) point(s site) [2]float64 {
 	return [2]float64{l.origin[0] + float64(s[0])*l.size[0], l.origin[1] + float64(s[1])*l.size[1]}
 }
 
-func (l *lattice) wrap(s site) site { return site{l.wrapAlong(0, s[0]), l.wrapAlong(1, s[1])} }
-
-func (l *lattice) wrapAlong(axis, cell int) int {
-	if cells := l.around[axis]; cells > 0 && uint(cell) >= uint(cells) {
-		return (cell%cells + cells) % cells
+func (l *lattice) wrap(s site) site {
+	for axis, cells := range l.around {
+		if cells > 0 && (s[axis] < 0 || s[axis] >= cells) {
+			s[axis] = (s[axis]%cells + cells) % cells
+		}
 	}
-	return cell
-}
-
-func (l *lattice) cellAlong(axis int, x float64) int {
-	return l.wrapAlong(axis, int(math.Floor((x-l.origin[axis])/l.size[axis]+0.5)))
+	return s
 }
 
 // sides returns the number of neighbours of a cell.

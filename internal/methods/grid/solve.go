@@ -40,6 +40,7 @@ type Solution struct {
 	Coarser *Solution
 
 	box     box
+	rulers  [2]ruler
 	numbers []int32 // of the nodes, by place in the box; −1 for none
 	links   []link
 	wells   Wells
@@ -110,6 +111,7 @@ func (p *Problem) solveOn(ctx context.Context, extent [2]float64, cells float64)
 		return nil, err
 	}
 	s := &Solution{Problem: p, basin: b, box: boxAround(b.Nodes)}
+	s.rulers = [2]ruler{s.rulerAlong(0), s.rulerAlong(1)}
 	s.number()
 	s.connect()
 	if err := s.solve(ctx); err != nil {
@@ -150,18 +152,6 @@ func (s *Solution) numberAt(at site) int {
 		return int(s.numbers[index])
 	}
 	return -1
-}
-
-// NodeAt returns the number of the node whose cell holds a point, or −1.
-func (s *Solution) NodeAt(point [2]float64) int {
-	column, row := s.cellAlong(0, point[0])-s.box.first[0], 0
-	if s.dimensions() == 2 {
-		row = s.cellAlong(1, point[1]) - s.box.first[1]
-	}
-	if uint(column) >= uint(s.box.cells[0]) || uint(row) >= uint(s.box.cells[1]) {
-		return -1
-	}
-	return int(s.numbers[column*s.box.cells[1]+row])
 }
 
 // connect links the cells between A and B. A link into either state ends at its

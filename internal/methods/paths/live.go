@@ -50,7 +50,7 @@ func (l *Live) Steps() int64 { return l.sampler.state().steps() }
 
 // Estimates returns the cycles counted so far, the rate, and each ensemble's probability of going on.
 func (l *Live) Estimates() (cycles int64, rate results.Estimate, local []results.Estimate) {
-	data := l.sampler.snapshot()
+	data := l.sampler.accounts()
 	if !l.Counting() || data.Cycles() == 0 {
 		return 0, results.Unknown(), nil
 	}

@@ -101,7 +101,7 @@ func (s *sampler) ceiling() int64 {
 
 // planNextStage reports whether there is one.
 func (s *sampler) planNextStage() bool {
-	data := s.snapshot()
+	data := s.accounts()
 	switch {
 	case !s.Counting && s.needsMoreWarmup(data):
 		s.openAccounts()
@@ -221,10 +221,11 @@ func (s *sampler) walkUntilPause(ctx context.Context, cycle int64) error {
 }
 
 func (s *sampler) progress() results.Progress {
-	data, job, replicas := s.snapshot(), s.job, int64(s.job.Replicas)
-	counted := results.Progress{Phase: "sampling", Done: data.Cycles(), Total: (s.ceiling() - s.Since) * replicas}
+	job, replicas := s.job, int64(s.job.Replicas)
+	cycles, rate := s.runningRate()
+	counted := results.Progress{Phase: "sampling", Done: cycles, Total: (s.ceiling() - s.Since) * replicas}
 	if counted.Done > 0 && (s.Counting || job.TargetError > 0) {
-		counted.Rate = data.Rate()
+		counted.Rate = rate()
 	}
 	if s.Counting {
 		return methods.Towards(job.TargetError, (s.end()-s.Since)*replicas, counted)

@@ -12,6 +12,7 @@ import (
 	"github.com/rarepath/rarepath/internal/estimate/ledger"
 	"github.com/rarepath/rarepath/internal/numeric/random"
 	"github.com/rarepath/rarepath/moves"
+	"github.com/rarepath/rarepath/results"
 )
 
 // A sampler is all walkers of a run, and the workers that drive them.
@@ -159,18 +160,24 @@ func (s *sampler) equipForCounting() {
 	}
 }
 
-// snapshot copies the ledgers, even of running walkers.
-func (s *sampler) snapshot() *ledger.Data {
-	defer s.hold()()
+// accounts returns the ledgers of walkers that stand still.
+func (s *sampler) accounts() *ledger.Data {
 	data := s.job.newData()
 	for _, replica := range s.walkers {
 		var ledgers []*ledger.Ledger
 		for _, w := range replica {
-			ledgers = append(ledgers, w.ledger.Clone())
+			ledgers = append(ledgers, w.ledger)
 		}
 		data.Ledgers = append(data.Ledgers, ledgers)
 	}
 	return data
+}
+
+// runningRate returns the cycles that have been counted, and their rate, even of running walkers.
+func (s *sampler) runningRate() (cycles int64, rate func() results.Estimate) {
+	defer s.hold()()
+	data := s.accounts()
+	return data.Cycles(), data.LaterRate()
 }
 
 func (s *sampler) paths() (paths []*ensembles.Path) {

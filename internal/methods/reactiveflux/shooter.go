@@ -25,6 +25,7 @@ type gallery struct {
 
 	barrier, lastInA *grid.Urn
 	w                []float64 // by node
+	hasWells         bool
 }
 
 func newGallery(e *dynamics.Engine, g *grid.Solution, between ensembles.Window, maxLength int) *gallery {
@@ -32,7 +33,8 @@ func newGallery(e *dynamics.Engine, g *grid.Solution, between ensembles.Window, 
 	y.barrier = g.NewUrn(onBarrier)
 	y.lastInA = g.NewUrn(func(n *grid.Node) float64 { return n.Weight * n.ToA })
 	for i := range g.Nodes {
-		if n := &g.Nodes[i]; onBarrier(n) > 0 {
+		n := &g.Nodes[i]
+		if y.hasWells = y.hasWells || n.Well > 0; onBarrier(n) > 0 {
 			y.w[i] = onBarrier(n) / n.Weight
 		}
 	}
@@ -47,15 +49,18 @@ func onBarrier(n *grid.Node) float64 {
 	return n.Dissipation + n.WellCurrent
 }
 
+const pieceFrames = 1024
+
 // A shooter is one replica.
 type shooter struct {
 	*gallery
 	driver             *dynamics.Driver
 	first, piece, next *ensembles.Path
+	nodes              [pieceFrames]int32 // of the piece
 }
 
 func (y *gallery) newShooter(d *dynamics.Driver) *shooter {
-	return &shooter{y, d, y.engine.NewPath(), y.engine.NewPath(), y.engine.NewPath()}
+	return &shooter{gallery: y, driver: d, first: y.engine.NewPath(), piece: y.engine.NewPath(), next: y.engine.NewPath()}
 }
 
 // A leg is the way from a point until it ends.
@@ -77,21 +82,24 @@ func (s *shooter) place(point [2]float64) bool {
 
 // follow goes on from the first frame in pieces, so that a long way takes no memory.
 func (s *shooter) follow() (l leg) {
-	const pieceFrames = 1024
 	s.piece.CopyFrom(s.first, 0, 0)
 	for s.between.Holds(s.piece.End()) && !l.capped {
 		s.next.CopyFrom(s.piece, s.piece.Frames()-1, s.piece.Frames()-1)
 		s.piece, s.next = s.next, s.piece
 		s.driver.Grow(s.piece, s.between, pieceFrames)
-		for frame := 1; frame < s.piece.Frames() && s.between.Holds(s.piece.Order()[frame]); frame++ {
-			l.frames++
-			if i := s.grid.NodeAt(s.piece.Position(frame)); i >= 0 {
-				if l.w += s.w[i]; s.grid.Nodes[i].Well > 0 {
-					l.end = stateB + s.grid.Nodes[i].Well
-					return l
-				}
+		xs, ys := dynamics.Positions(s.piece)
+		nodes := s.nodes[:s.piece.FirstOutside(s.between, 1)-1]
+		s.grid.NodesAt(nodes, xs[1:], ys[1:])
+		w := l.w
+		for frame, i := range nodes {
+			if i < 0 {
+				continue
+			}
+			if w += s.w[i]; s.hasWells && s.grid.Nodes[i].Well > 0 {
+				return leg{end: stateB + s.grid.Nodes[i].Well, w: w, frames: l.frames + frame + 1}
 			}
 		}
+		l.w, l.frames = w, l.frames+len(nodes)
 		l.capped = l.frames > s.maxLength
 	}
 	if s.piece.End() >= s.between.Hi {
