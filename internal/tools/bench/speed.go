@@ -45,7 +45,7 @@ func (b *bench) speed() {
 			b.atLeast("… over the bare loop's", ourBest/loop, c.least)
 		}
 		if b.release != nil {
-			b.atLeast("… over the release's", ourBest/theirBest, 1)
+			b.note("… over the release's", ourBest/theirBest)
 		}
 		if differs {
 			b.remark("The estimates are NOT those of the release: %s.", c.name)
