@@ -120,6 +120,9 @@ func (b *blockAverages) estimate(observable int) (mean, stderr float64) {
 // compares their weighted averages with those of the plain trajectory.
 func expectRightEnsembles(t *testing.T, maxLength int, cycle func(walkers []*Walker), sampled ...*ensembles.Ensemble) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("statistical")
+	}
 	var walkers []*Walker
 	want, got := make([]blockAverages, len(sampled)), make([]blockAverages, len(sampled))
 	for i, ensemble := range sampled {

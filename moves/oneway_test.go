@@ -17,6 +17,9 @@ func TestOneWayShootingOnTheLattice(t *testing.T) {
 
 func expectDoubleWellRate(t *testing.T, cycles int64, mostError float64) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("statistical")
+	}
 	settings, err := configs.Example("double-well")
 	if err != nil {
 		t.Fatal(err)

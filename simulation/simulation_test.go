@@ -65,7 +65,7 @@ func TestOneSeedGivesOneResult(t *testing.T) {
 	} {
 		settings := example(t, words)
 		want := mustRun(t, settings, Options{Threads: 1})
-		for _, threads := range []int{2, 8} {
+		for _, threads := range []int{2, 64} {
 			expectIdentical(t, "more threads", mustRun(t, settings, Options{Threads: threads, Progress: func(results.Progress) {}}), want)
 		}
 		for _, kernel := range vec.Available() {

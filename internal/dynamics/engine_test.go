@@ -95,6 +95,9 @@ func TestStationaryVariancesInAHarmonicWell(t *testing.T) {
 }
 
 func TestFreeDiffusion(t *testing.T) {
+	if testing.Short() {
+		t.Skip("statistical")
+	}
 	for _, integrator := range []Integrator{Langevin, Brownian, Newtonian} {
 		s := testSystem(t, integrator, "0")
 		s.Subcycles = 5

@@ -97,6 +97,9 @@ func TestWHAMFindsTheToysKinetics(t *testing.T) {
 }
 
 func TestErrorBarsFollowTheBinomialLawHoweverTheCyclesAreDivided(t *testing.T) {
+	if testing.Short() {
+		t.Skip("statistical")
+	}
 	const p, cycles, runs = 0.4, 20_000, 40
 	for _, replicas := range []int{1, 5, 50} {
 		for _, repeats := range []int{1, 10} {

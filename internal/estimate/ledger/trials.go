@@ -35,7 +35,11 @@ func (l *Ledger) CountTrials(t *Trials, fromLeft bool) {
 // EndTrialCycle is EndCycle where the rate comes from trials. Then only the places from which
 // those start need mix, not the lengths of the paths. Success is how well the cycle's last trials did.
 func (l *Ledger) EndTrialCycle(r *ensembles.Record, success float64) {
-	l.endCycle([observables]float64{observedAdvance: success, observedX: r.Where[0], observedY: r.Where[1]})
+	observed := [observables]float64{observedAdvance: success}
+	if !l.ensemble.InA() { // where plain dynamics takes the place of the paths
+		observed[observedX], observed[observedY] = r.Where[0], r.Where[1]
+	}
+	l.endCycle(observed)
 }
 
 // trialsFrom returns the trials from λᵢ.

@@ -59,6 +59,9 @@ func (c cloud) timesRight(t *testing.T, rng *rand.Rand, sets, pulls, count int) 
 }
 
 func TestFewPullsGiveTheRightNumberOfPathways(t *testing.T) {
+	if testing.Short() {
+		t.Skip("statistical")
+	}
 	rng := rand.New(rand.NewPCG(5, 6))
 	for _, c := range noises {
 		if right := c.timesRight(t, rng, 50, 10, 2) + c.timesRight(t, rng, 50, 18, 100); right < 95 {
