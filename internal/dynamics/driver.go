@@ -47,7 +47,7 @@ type abandoned struct{}
 // NewDriver returns a driver that draws velocities and noise from a stream.
 func (b *Batch) NewDriver(stream *random.Stream) *Driver {
 	d := &Driver{batch: b, Stream: stream, Hops: b.engine.system.Hops}
-	b.drivers = append(b.drivers, d)
+	d.segment.driver, b.drivers = d, append(b.drivers, d)
 	return d
 }
 
@@ -83,7 +83,7 @@ func (d *Driver) Steps() int64 { return d.frames * int64(d.batch.engine.system.S
 // Grow integrates from the last frame until one is outside the window. It gives
 // up, and reports false, if the path would need more than maxFrames.
 func (d *Driver) Grow(t *ensembles.Path, window ensembles.Window, maxFrames int) bool {
-	if d.segment = (segment{driver: d, path: t, window: window, maxFrames: maxFrames}); d.begin() {
+	if d.segment.backward = false; d.begin(t, window, maxFrames) {
 		d.Sleep()
 	}
 	return d.segment.escaped
@@ -96,16 +96,17 @@ func (d *Driver) Grow(t *ensembles.Path, window ensembles.Window, maxFrames int)
 // It is two calls of Grow, but spares the coroutine a switch, which costs as much as 20 steps.
 func (d *Driver) GrowBothWays(t *ensembles.Path, window, starts ensembles.Window, maxFrames int) bool {
 	t.Reverse()
-	if d.segment = (segment{driver: d, path: t, window: window, maxFrames: maxFrames, starts: starts, backward: true}); d.begin() {
+	if d.segment.backward, d.segment.starts = true, starts; d.begin(t, window, maxFrames) {
 		d.Sleep()
 	}
 	return d.segment.escaped
 }
 
 // begin reports whether the segment must be waited for. The caller does that, since each return after a switch of coroutines is mispredicted.
-func (d *Driver) begin() bool {
-	d.pending = 1
-	return d.segment.enqueue() || !d.segment.finish()
+func (d *Driver) begin(t *ensembles.Path, window ensembles.Window, maxFrames int) bool {
+	s := &d.segment
+	d.pending, s.path, s.window, s.maxFrames = 1, t, window, maxFrames
+	return s.enqueue() || !s.finish()
 }
 
 // enqueue asks for the segment to be made, unless it is over before it begins.

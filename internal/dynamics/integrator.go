@@ -22,8 +22,8 @@ type integrator struct {
 	state    []*vec.Row // all of these that outlast a run
 
 	// What a run leaves.
-	frames []*vec.Block // per column of a trajectory
-	exit   *vec.Row     // the first frame outside [lo, hi), or vec.Steps
+	frames []vec.Block // per column of a trajectory
+	exit   *vec.Row    // the first frame outside [lo, hi), or vec.Steps
 }
 
 // Noise is made for several steps at once, which hides the latency of its logarithms.
@@ -51,21 +51,21 @@ func (e *Engine) newState() *integrator {
 func (e *Engine) newIntegrator() *integrator {
 	in := e.newState()
 	l, p, s := e.layout, in.program, &e.system
-	in.frames = newBlocks(l.Columns)
-	noise := newBlocks(l.Positions)
-	blocks := slices.Concat(in.frames, noise)
+	blocks := make([]vec.Block, l.Columns+l.Positions)
+	noise := blocks[l.Columns:]
+	in.frames = blocks[:l.Columns]
 	in.emitFirstEnergy(s)
 	p.Along(blocks, vec.Steps/noiseSteps, noiseSteps, func() {
 		var rows []*vec.Row
-		for _, block := range noise {
+		for axis := range noise {
 			for step := range noiseSteps {
-				rows = append(rows, &block[step])
+				rows = append(rows, &noise[axis][step])
 			}
 		}
 		in.emitNoise(s, rows)
 		p.Along(blocks, noiseSteps, 1, func() { in.emitFrame(e, firstRows(noise)) })
 	})
-	p.FirstExit(in.exit, in.frames[l.Order], in.lo, in.hi)
+	p.FirstExit(in.exit, &in.frames[l.Order], in.lo, in.hi)
 	return in
 }
 
@@ -91,16 +91,9 @@ func (in *integrator) emitFrame(e *Engine, noise []*vec.Row) {
 	in.emitSubcycles(s, s.Subcycles-1)
 }
 
-func newBlocks(n int) (blocks []*vec.Block) {
-	for range n {
-		blocks = append(blocks, new(vec.Block))
-	}
-	return blocks
-}
-
-func firstRows(blocks []*vec.Block) (rows []*vec.Row) {
-	for _, block := range blocks {
-		rows = append(rows, &block[0])
+func firstRows(blocks []vec.Block) (rows []*vec.Row) {
+	for i := range blocks {
+		rows = append(rows, &blocks[i][0])
 	}
 	return rows
 }
@@ -174,8 +167,10 @@ func (s *System) halfKick(axis int) float64 { return s.Timestep / (2 * s.Mass[ax
 
 // load starts a lane at the last frame of a trajectory.
 func (in *integrator) load(lane int, t *ensembles.Path, w ensembles.Window, seed [2]uint64) {
-	for c, row := range in.phase {
-		row[lane] = store(t).Value(c, t.Frames()-1)
+	lane &= vec.Lanes - 1 // which spares the checks of bounds
+	columns, at, spacing := store(t).Room(0), t.Frames()-1, store(t).Capacity()
+	for _, row := range in.phase {
+		row[lane], at = columns[at], at+spacing
 	}
 	for _, row := range in.owedKick {
 		row[lane] = 0

@@ -18,16 +18,14 @@ type lanes struct {
 	at     [vec.Lanes]int // the frame with which the next block begins
 	review [vec.Lanes]int // from this frame on, a lane is out of room or over its limit
 
-	// Frames go to a track per column, from an offset on. Those of trials and idle lanes go to the sink, at the offset 0.
-	tracks  [][vec.Lanes]*float64
-	offsets [vec.Lanes]int
-	strides [vec.Lanes]int // from the offset of one block to that of the next
+	// The frames of trials and of idle lanes go to the sink.
+	tracks  vec.Tracks
+	strides [vec.Lanes]int // from the offset of one run to that of the next
 	sink    []float64
 }
 
 func (b *Batch) openLanes() {
 	b.integrator, b.sink = b.engine.newIntegrator(), make([]float64, vec.Steps)
-	b.tracks = make([][vec.Lanes]*float64, b.engine.layout.Columns)
 	for lane := range vec.Lanes {
 		b.discardFrames(lane)
 	}
@@ -44,14 +42,12 @@ func (b *Batch) advanceLanes() error {
 		return nil
 	}
 	b.integrator.program.Run(b.live)
-	for c, frames := range b.integrator.frames {
-		b.engine.layout.Kernel.Scatter(&b.tracks[c], &b.offsets, frames, b.live)
-	}
+	b.engine.layout.Kernel.Scatter(&b.tracks, b.integrator.frames, b.live)
 	// Which lanes need attention is a matter of chance, so they are gathered without a branch.
 	exits, due := b.integrator.exit, uint64(0)
 	for lane := range min(b.live, vec.Lanes) {
 		b.at[lane] += vec.Steps
-		b.offsets[lane] += b.strides[lane]
+		b.tracks.Offset[lane] += b.strides[lane]
 		due |= uint64((int(exits[lane])-vec.Steps)|(b.review[lane]-1-b.at[lane])) >> 63 << lane
 	}
 	for due != 0 {
@@ -82,8 +78,8 @@ func (b *Batch) attend(lane, exit int) error {
 	}
 	// NaN never heals, so the last frame tells. The block has it in cache.
 	sum, last := 0.0, frames-1-first
-	for _, frames := range b.integrator.frames {
-		sum += frames[last][lane]
+	for c := range b.integrator.frames {
+		sum += b.integrator.frames[c][last][lane]
 	}
 	if !isFinite(sum) {
 		for step := 0; step < last && s.trial != nil; step++ {
@@ -110,8 +106,8 @@ func (b *Batch) attend(lane, exit int) error {
 // appendFrame adds a step of the last block to a path.
 func (b *Batch) appendFrame(path *ensembles.Path, lane, step int) {
 	var values [5]float64
-	for c, frames := range b.integrator.frames {
-		values[c] = frames[step][lane]
+	for c := range b.integrator.frames {
+		values[c] = b.integrator.frames[c][step][lane]
 	}
 	store(path).Append(values[:]...)
 }
@@ -130,33 +126,28 @@ func (b *Batch) admit(lane int) {
 
 // aim points a lane at its path, with room for the next block.
 func (b *Batch) aim(lane int) {
-	s := b.owners[lane]
+	s, at := b.owners[lane], b.at[lane]
 	frames := store(s.path)
-	frames.Reserve(b.at[lane] + vec.Steps)
-	for c := range b.tracks {
-		b.tracks[c][lane] = &frames.Room(c)[0]
-	}
-	b.offsets[lane], b.strides[lane], b.review[lane] = b.at[lane], vec.Steps, min(s.maxFrames, frames.Capacity()-vec.Steps+1)
+	frames.Reserve(at + vec.Steps)
+	b.point(lane, &frames.Room(0)[0], at, frames.Capacity(), vec.Steps)
+	b.review[lane] = min(s.maxFrames, frames.Capacity()-vec.Steps+1)
 }
 
-func (b *Batch) discardFrames(lane int) {
-	b.offsets[lane], b.strides[lane] = 0, 0
-	for c := range b.tracks {
-		b.tracks[c][lane] = &b.sink[0]
-	}
+func (b *Batch) discardFrames(lane int) { b.point(lane, &b.sink[0], 0, 0, 0) }
+
+func (b *Batch) point(lane int, start *float64, offset, spacing, stride int) {
+	b.tracks.Start[lane], b.tracks.Offset[lane], b.tracks.Spacing[lane], b.strides[lane] = start, offset, spacing, stride
 }
 
 // retire fills a lane with the last one, so that the live lanes stay together.
 func (b *Batch) retire(lane int) {
 	b.live--
-	b.integrator.move(lane, b.live)
-	b.owners[lane], b.at[lane], b.review[lane] = b.owners[b.live], b.at[b.live], b.review[b.live]
-	b.offsets[lane], b.strides[lane] = b.offsets[b.live], b.strides[b.live]
-	for c := range b.tracks {
-		b.tracks[c][lane] = b.tracks[c][b.live]
-	}
-	b.owners[b.live] = nil
-	b.discardFrames(b.live)
+	last := b.live
+	b.integrator.move(lane, last)
+	b.owners[lane], b.at[lane], b.review[lane] = b.owners[last], b.at[last], b.review[last]
+	b.point(lane, b.tracks.Start[last], b.tracks.Offset[last], b.tracks.Spacing[last], b.strides[last])
+	b.owners[last] = nil
+	b.discardFrames(last)
 }
 
 // mostBytes bounds the memory for the paths of an engine.

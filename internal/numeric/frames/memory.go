@@ -3,6 +3,7 @@ package frames
 import (
 	"math/bits"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -18,6 +19,8 @@ type Layout struct {
 	// Origin, if not nil, is the engine whose own frames are held beside the columns.
 	Origin Origin
 
+	parities []float64 // by column, its factor under time reversal
+
 	pools [64]sync.Pool // of *buffer, by log₂ capacity
 	bytes *atomic.Int64 // in buffers that have not been collected
 	// outgrown has a bit for each capacity that a store has outgrown.
@@ -32,6 +35,10 @@ func NewLayout(kernel vec.Kernel, positions, velocities, order int) *Layout {
 	l := &Layout{Kernel: kernel, Positions: positions, Velocities: velocities, Order: order, Columns: positions + velocities, bytes: new(atomic.Int64)}
 	if order == OwnColumn {
 		l.Order, l.Columns = l.Columns, l.Columns+1
+	}
+	l.parities = slices.Repeat([]float64{1}, l.Columns)
+	for c := range velocities {
+		l.parities[positions+c] = -1
 	}
 	return l
 }

@@ -74,12 +74,14 @@ func (s *Store) Interior() (lowest, highest float64) {
 // CopyFrom replaces the frames by first to last, inclusive, of another store.
 func (s *Store) CopyFrom(source *Store, first, last int) {
 	s.Resize(last - first + 1)
-	to, from := s.data, source.data[first:]
-	for c := range s.layout.Columns {
-		if first == last { // a shooting point, which is not worth a call
-			to[c*s.capacity] = from[c*source.capacity]
-		} else {
-			copy(to[c*s.capacity:][:s.frames], from[c*source.capacity:])
+	to, from := s.data, source.data
+	if first == last { // a shooting point, which is not worth a call
+		for i, j := 0, first; i < len(to); i, j = i+s.capacity, j+source.capacity {
+			to[i] = from[j]
+		}
+	} else {
+		for i, j := 0, first; i < len(to); i, j = i+s.capacity, j+source.capacity {
+			copy(to[i:][:s.frames], from[j:])
 		}
 	}
 	if s.layout.Origin != nil {
@@ -104,16 +106,12 @@ func (s *Store) KeepLast() {
 // Reverse reverses the frames and flips their velocities.
 func (s *Store) Reverse() {
 	l := s.layout
-	for c := range l.Columns {
-		isVelocity := uint(c-l.Positions) < uint(l.Velocities)
-		switch {
-		case s.frames > 1 && isVelocity:
-			l.Kernel.Reverse(s.Column(c), -1)
-		case s.frames > 1:
-			l.Kernel.Reverse(s.Column(c), 1)
-		case s.frames == 1 && isVelocity:
+	if s.frames == 1 { // a shooting point, which is not worth a call
+		for c := l.Positions; c < l.Positions+l.Velocities; c++ {
 			s.data[c*s.capacity] *= -1
 		}
+	} else if s.frames > 1 {
+		l.Kernel.Reverse(s.data, s.frames, s.capacity, l.parities)
 	}
 	if l.Origin != nil {
 		s.reverseHeld()

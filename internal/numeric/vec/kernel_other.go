@@ -9,8 +9,8 @@ func Available() []Kernel { return []Kernel{Go} }
 
 const noAssembly = "vec: no assembly in this build"
 
-func scatterAVX2(*[Lanes]*float64, *[Lanes]int, *float64, int) { panic(noAssembly) }
-func reverseAVX2([]float64, float64)                           { panic(noAssembly) }
-func extentAVX2([]float64) (lowest, highest float64)           { panic(noAssembly) }
-func leadingInsideAVX2([]float64, float64, float64) int        { panic(noAssembly) }
-func trailingInsideAVX2([]float64, float64, float64) int       { panic(noAssembly) }
+func scatterAVX2(**float64, *float64, int, int)          { panic(noAssembly) }
+func reverseAVX2(*float64, int, int, []float64)          { panic(noAssembly) }
+func extentAVX2([]float64) (lowest, highest float64)     { panic(noAssembly) }
+func leadingInsideAVX2([]float64, float64, float64) int  { panic(noAssembly) }
+func trailingInsideAVX2([]float64, float64, float64) int { panic(noAssembly) }

@@ -38,7 +38,7 @@ type Program struct {
 	stages    []stage
 	constants map[uint64]*Row
 	spare     []*Row
-	moving    []*Block
+	moving    []Block
 }
 
 // NewProgram returns an empty program for an available kernel. Once it has run, nothing more may be appended.
@@ -51,7 +51,7 @@ func (p *Program) last() *stage { return &p.stages[len(p.stages)-1] }
 func (p *Program) append(operation int, o operands) {
 	in := instruction{operation: operation, operands: o}
 	for i, first := range o {
-		if slices.ContainsFunc(p.moving, func(b *Block) bool { return addressOf(first)-addressOf(&b[0][0]) < Steps*rowBytes }) {
+		if p.moving != nil && addressOf(first)-addressOf(&p.moving[0][0][0]) < uintptr(len(p.moving)*Steps*rowBytes) {
 			in.moving |= 1 << i
 		}
 	}
@@ -79,7 +79,7 @@ func (p *Program) Repeat(times int, build func()) {
 }
 
 // Along appends what build appends, to be run for some rounds. In each, a row of the blocks stands for the one so many steps further.
-func (p *Program) Along(blocks []*Block, rounds, steps int, build func()) {
+func (p *Program) Along(blocks []Block, rounds, steps int, build func()) {
 	outer := p.moving
 	p.moving = blocks
 	body := p.nested(build)

@@ -2,30 +2,40 @@ package vec
 
 import "unsafe"
 
-// Scatter copies the Steps numbers of each lane of the block to its track, from
-// the index at[lane] on. It checks no bounds and may round lanes up to
-// a multiple of 4, so every one of those tracks must have room.
-func (k Kernel) Scatter(tracks *[Lanes]*float64, at *[Lanes]int, block *Block, lanes int) {
+// Tracks say where the numbers of each lane go: those of the first block to Start
+// from Offset on, and those of each next block Spacing further. The assembly relies on this layout.
+type Tracks struct {
+	Start           [Lanes]*float64
+	Offset, Spacing [Lanes]int
+}
+
+// Scatter copies the Steps numbers of each lane of some blocks to its track. It checks
+// no bounds and may round lanes up to a multiple of 4, so every one of those tracks must have room.
+func (k Kernel) Scatter(tracks *Tracks, blocks []Block, lanes int) {
 	if k != Go {
-		scatterAVX2(tracks, at, &block[0][0], lanes)
+		scatterAVX2(&tracks.Start[0], &blocks[0][0][0], len(blocks), lanes)
 		return
 	}
-	for lane := range lanes {
-		track := (*[Steps]float64)(unsafe.Add(unsafe.Pointer(tracks[lane]), 8*at[lane]))
-		for step := range track {
-			track[step] = block[step][lane]
+	for b := range blocks {
+		for lane := range lanes {
+			track := (*[Steps]float64)(unsafe.Add(unsafe.Pointer(tracks.Start[lane]), 8*(tracks.Offset[lane]+b*tracks.Spacing[lane])))
+			for step := range track {
+				track[step] = blocks[b][step][lane]
+			}
 		}
 	}
 }
 
-// Reverse reverses x in place and multiplies it by factor.
-func (k Kernel) Reverse(x []float64, factor float64) {
-	if k != Go && len(x) >= 4 {
-		reverseAVX2(x, factor)
+// Reverse reverses series of some length in place, and multiplies each by its factor. They lie in x, spacing apart.
+func (k Kernel) Reverse(x []float64, length, spacing int, factors []float64) {
+	if x = x[:(len(factors)-1)*spacing+length]; k != Go && length >= 4 {
+		reverseAVX2(&x[0], length, spacing, factors)
 		return
 	}
-	for i, j := 0, len(x)-1; i <= j; i, j = i+1, j-1 {
-		x[i], x[j] = factor*x[j], factor*x[i]
+	for series, factor := range factors {
+		for i, j := series*spacing, series*spacing+length-1; i <= j; i, j = i+1, j-1 {
+			x[i], x[j] = factor*x[j], factor*x[i]
+		}
 	}
 }
 

@@ -7,12 +7,12 @@ package vec
 // scatterAVX2 transposes four lanes at a time into their tracks.
 //
 //go:noescape
-func scatterAVX2(tracks *[32]*float64, at *[32]int, block *float64, lanes int)
+func scatterAVX2(tracks **float64, first *float64, blocks int, lanes int)
 
-// reverseAVX2 needs at least 4 numbers.
+// reverseAVX2 needs a length of at least 4.
 //
 //go:noescape
-func reverseAVX2(x []float64, factor float64)
+func reverseAVX2(x *float64, length int, spacing int, factors []float64)
 
 // extentAVX2 needs at least 8 numbers.
 //

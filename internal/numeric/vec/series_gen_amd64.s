@@ -4,142 +4,164 @@
 
 #include "textflag.h"
 
-// func scatterAVX2(tracks *[32]*float64, at *[32]int, block *float64, lanes int)
+// func scatterAVX2(tracks **float64, first *float64, blocks int, lanes int)
 // Requires: AVX, MMX+
 TEXT ·scatterAVX2(SB), NOSPLIT, $0-32
 	MOVQ tracks+0(FP), AX
-	MOVQ at+8(FP), CX
-	MOVQ block+16(FP), DX
-	MOVQ lanes+24(FP), BX
+	MOVQ first+8(FP), CX
+	MOVQ lanes+24(FP), DX
 
 quad:
-	MOVQ           (CX), SI
-	SHLQ           $0x03, SI
-	ADDQ           (AX), SI
-	PREFETCHT1     192(SI)
-	PREFETCHT1     256(SI)
-	MOVQ           8(CX), DI
-	SHLQ           $0x03, DI
-	ADDQ           8(AX), DI
+	MOVQ (AX), DI
+	MOVQ 8(AX), R8
+	MOVQ 16(AX), R9
+	MOVQ 24(AX), R10
+	MOVQ 256(AX), SI
+	LEAQ (DI)(SI*8), DI
+	MOVQ 264(AX), SI
+	LEAQ (R8)(SI*8), R8
+	MOVQ 272(AX), SI
+	LEAQ (R9)(SI*8), R9
+	MOVQ 280(AX), SI
+	LEAQ (R10)(SI*8), R10
+	MOVQ blocks+16(FP), R11
+	MOVQ CX, BX
+
+block:
 	PREFETCHT1     192(DI)
 	PREFETCHT1     256(DI)
-	MOVQ           16(CX), R8
-	SHLQ           $0x03, R8
-	ADDQ           16(AX), R8
 	PREFETCHT1     192(R8)
 	PREFETCHT1     256(R8)
-	MOVQ           24(CX), R9
-	SHLQ           $0x03, R9
-	ADDQ           24(AX), R9
 	PREFETCHT1     192(R9)
 	PREFETCHT1     256(R9)
-	VBROADCASTF128 (DX), Y0
-	VINSERTF128    $0x01, 512(DX), Y0, Y0
-	VBROADCASTF128 256(DX), Y1
-	VINSERTF128    $0x01, 768(DX), Y1, Y1
+	PREFETCHT1     192(R10)
+	PREFETCHT1     256(R10)
+	VBROADCASTF128 (BX), Y0
+	VINSERTF128    $0x01, 512(BX), Y0, Y0
+	VBROADCASTF128 256(BX), Y1
+	VINSERTF128    $0x01, 768(BX), Y1, Y1
 	VUNPCKLPD      Y1, Y0, Y2
 	VUNPCKHPD      Y1, Y0, Y0
-	VMOVUPD        Y2, (SI)
-	VMOVUPD        Y0, (DI)
-	VBROADCASTF128 1024(DX), Y0
-	VINSERTF128    $0x01, 1536(DX), Y0, Y0
-	VBROADCASTF128 1280(DX), Y1
-	VINSERTF128    $0x01, 1792(DX), Y1, Y1
+	VMOVUPD        Y2, (DI)
+	VMOVUPD        Y0, (R8)
+	VBROADCASTF128 1024(BX), Y0
+	VINSERTF128    $0x01, 1536(BX), Y0, Y0
+	VBROADCASTF128 1280(BX), Y1
+	VINSERTF128    $0x01, 1792(BX), Y1, Y1
 	VUNPCKLPD      Y1, Y0, Y2
 	VUNPCKHPD      Y1, Y0, Y0
-	VMOVUPD        Y2, 32(SI)
-	VMOVUPD        Y0, 32(DI)
-	VBROADCASTF128 2048(DX), Y0
-	VINSERTF128    $0x01, 2560(DX), Y0, Y0
-	VBROADCASTF128 2304(DX), Y1
-	VINSERTF128    $0x01, 2816(DX), Y1, Y1
+	VMOVUPD        Y2, 32(DI)
+	VMOVUPD        Y0, 32(R8)
+	VBROADCASTF128 2048(BX), Y0
+	VINSERTF128    $0x01, 2560(BX), Y0, Y0
+	VBROADCASTF128 2304(BX), Y1
+	VINSERTF128    $0x01, 2816(BX), Y1, Y1
 	VUNPCKLPD      Y1, Y0, Y2
 	VUNPCKHPD      Y1, Y0, Y0
-	VMOVUPD        Y2, 64(SI)
-	VMOVUPD        Y0, 64(DI)
-	VBROADCASTF128 3072(DX), Y0
-	VINSERTF128    $0x01, 3584(DX), Y0, Y0
-	VBROADCASTF128 3328(DX), Y1
-	VINSERTF128    $0x01, 3840(DX), Y1, Y1
+	VMOVUPD        Y2, 64(DI)
+	VMOVUPD        Y0, 64(R8)
+	VBROADCASTF128 3072(BX), Y0
+	VINSERTF128    $0x01, 3584(BX), Y0, Y0
+	VBROADCASTF128 3328(BX), Y1
+	VINSERTF128    $0x01, 3840(BX), Y1, Y1
 	VUNPCKLPD      Y1, Y0, Y2
 	VUNPCKHPD      Y1, Y0, Y0
-	VMOVUPD        Y2, 96(SI)
-	VMOVUPD        Y0, 96(DI)
-	VBROADCASTF128 16(DX), Y0
-	VINSERTF128    $0x01, 528(DX), Y0, Y0
-	VBROADCASTF128 272(DX), Y1
-	VINSERTF128    $0x01, 784(DX), Y1, Y1
+	VMOVUPD        Y2, 96(DI)
+	VMOVUPD        Y0, 96(R8)
+	VBROADCASTF128 16(BX), Y0
+	VINSERTF128    $0x01, 528(BX), Y0, Y0
+	VBROADCASTF128 272(BX), Y1
+	VINSERTF128    $0x01, 784(BX), Y1, Y1
 	VUNPCKLPD      Y1, Y0, Y2
 	VUNPCKHPD      Y1, Y0, Y0
-	VMOVUPD        Y2, (R8)
-	VMOVUPD        Y0, (R9)
-	VBROADCASTF128 1040(DX), Y0
-	VINSERTF128    $0x01, 1552(DX), Y0, Y0
-	VBROADCASTF128 1296(DX), Y1
-	VINSERTF128    $0x01, 1808(DX), Y1, Y1
+	VMOVUPD        Y2, (R9)
+	VMOVUPD        Y0, (R10)
+	VBROADCASTF128 1040(BX), Y0
+	VINSERTF128    $0x01, 1552(BX), Y0, Y0
+	VBROADCASTF128 1296(BX), Y1
+	VINSERTF128    $0x01, 1808(BX), Y1, Y1
 	VUNPCKLPD      Y1, Y0, Y2
 	VUNPCKHPD      Y1, Y0, Y0
-	VMOVUPD        Y2, 32(R8)
-	VMOVUPD        Y0, 32(R9)
-	VBROADCASTF128 2064(DX), Y0
-	VINSERTF128    $0x01, 2576(DX), Y0, Y0
-	VBROADCASTF128 2320(DX), Y1
-	VINSERTF128    $0x01, 2832(DX), Y1, Y1
+	VMOVUPD        Y2, 32(R9)
+	VMOVUPD        Y0, 32(R10)
+	VBROADCASTF128 2064(BX), Y0
+	VINSERTF128    $0x01, 2576(BX), Y0, Y0
+	VBROADCASTF128 2320(BX), Y1
+	VINSERTF128    $0x01, 2832(BX), Y1, Y1
 	VUNPCKLPD      Y1, Y0, Y2
 	VUNPCKHPD      Y1, Y0, Y0
-	VMOVUPD        Y2, 64(R8)
-	VMOVUPD        Y0, 64(R9)
-	VBROADCASTF128 3088(DX), Y0
-	VINSERTF128    $0x01, 3600(DX), Y0, Y0
-	VBROADCASTF128 3344(DX), Y1
-	VINSERTF128    $0x01, 3856(DX), Y1, Y1
+	VMOVUPD        Y2, 64(R9)
+	VMOVUPD        Y0, 64(R10)
+	VBROADCASTF128 3088(BX), Y0
+	VINSERTF128    $0x01, 3600(BX), Y0, Y0
+	VBROADCASTF128 3344(BX), Y1
+	VINSERTF128    $0x01, 3856(BX), Y1, Y1
 	VUNPCKLPD      Y1, Y0, Y2
 	VUNPCKHPD      Y1, Y0, Y0
-	VMOVUPD        Y2, 96(R8)
-	VMOVUPD        Y0, 96(R9)
+	VMOVUPD        Y2, 96(R9)
+	VMOVUPD        Y0, 96(R10)
+	MOVQ           512(AX), SI
+	LEAQ           (DI)(SI*8), DI
+	MOVQ           520(AX), SI
+	LEAQ           (R8)(SI*8), R8
+	MOVQ           528(AX), SI
+	LEAQ           (R9)(SI*8), R9
+	MOVQ           536(AX), SI
+	LEAQ           (R10)(SI*8), R10
+	ADDQ           $0x00001000, BX
+	DECQ           R11
+	JG             block
 	ADDQ           $0x20, AX
 	ADDQ           $0x20, CX
-	ADDQ           $0x20, DX
-	SUBQ           $0x04, BX
+	SUBQ           $0x04, DX
 	JG             quad
 	VZEROUPPER
 	RET
 
-// func reverseAVX2(x []float64, factor float64)
+// func reverseAVX2(x *float64, length int, spacing int, factors []float64)
 // Requires: AVX, AVX2
-TEXT ·reverseAVX2(SB), NOSPLIT, $0-32
-	MOVQ         x_base+0(FP), AX
-	MOVQ         x_len+8(FP), CX
-	LEAQ         (AX)(CX*8), CX
-	VBROADCASTSD factor+24(FP), Y0
-	MOVQ         x_len+8(FP), DX
-	SUBQ         $0x20, CX
-	SHRQ         $0x03, DX
-	SHLQ         $0x05, DX
-	MOVQ         CX, BX
-	SUBQ         DX, BX
-	VPERMPD      $0x1b, (AX)(DX*1), Y1
+TEXT ·reverseAVX2(SB), NOSPLIT, $0-48
+	MOVQ x+0(FP), AX
+	MOVQ length+8(FP), CX
+	MOVQ spacing+16(FP), DX
+	MOVQ factors_base+24(FP), BX
+	MOVQ factors_len+32(FP), SI
+
+series:
+	VBROADCASTSD (BX), Y0
+	MOVQ         AX, DI
+	LEAQ         -32(AX)(CX*8), R8
+	MOVQ         CX, R9
+	SHRQ         $0x03, R9
+	SHLQ         $0x05, R9
+	MOVQ         R8, R10
+	SUBQ         R9, R10
+	VPERMPD      $0x1b, (DI)(R9*1), Y1
 	VMULPD       Y0, Y1, Y1
-	VPERMPD      $0x1b, (BX), Y2
+	VPERMPD      $0x1b, (R10), Y2
 	VMULPD       Y0, Y2, Y2
-	TESTQ        DX, DX
+	TESTQ        R9, R9
 	JZ           middle
 
 quad:
-	VPERMPD $0x1b, (AX), Y3
+	VPERMPD $0x1b, (DI), Y3
 	VMULPD  Y0, Y3, Y3
-	VPERMPD $0x1b, (CX), Y4
+	VPERMPD $0x1b, (R8), Y4
 	VMULPD  Y0, Y4, Y4
-	VMOVUPD Y4, (AX)
-	VMOVUPD Y3, (CX)
-	ADDQ    $0x20, AX
-	SUBQ    $0x20, CX
-	SUBQ    $0x20, DX
+	VMOVUPD Y4, (DI)
+	VMOVUPD Y3, (R8)
+	ADDQ    $0x20, DI
+	SUBQ    $0x20, R8
+	SUBQ    $0x20, R9
 	JG      quad
 
 middle:
-	VMOVUPD Y2, (AX)
-	VMOVUPD Y1, (BX)
+	VMOVUPD Y2, (DI)
+	VMOVUPD Y1, (R10)
+	LEAQ    (AX)(DX*8), AX
+	ADDQ    $0x08, BX
+	DECQ    SI
+	JG      series
 	VZEROUPPER
 	RET
 

@@ -3,6 +3,8 @@ package vec
 import (
 	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 func TestSeriesAtEveryLength(t *testing.T) {
@@ -24,12 +26,12 @@ func TestSeriesAtEveryLength(t *testing.T) {
 					if kernel.LeadingInside(x, -1, 51) != n || kernel.TrailingInside(x, -1, 51) != n {
 						t.Fatalf("not all of %v is inside", x)
 					}
-					reversed := slices.Clone(x)
-					kernel.Reverse(reversed, -1)
-					for i := range x {
-						if reversed[n-1-i] != -x[i] {
-							t.Fatalf("reverse of %v: %v", x, reversed)
-						}
+					both, mirrored := slices.Concat(x, []float64{7}, x, []float64{7}), slices.Clone(x)
+					kernel.Reverse(both, n, n+1, []float64{1, -1})
+					slices.Reverse(mirrored)
+					want := slices.Concat(mirrored, []float64{7}, mirrored, []float64{7})
+					if floats.Scale(-1, want[n+1:][:n]); !slices.Equal(both, want) {
+						t.Fatalf("reverse of %v, twice: %v", x, both)
 					}
 				}
 			}
@@ -40,25 +42,19 @@ func TestSeriesAtEveryLength(t *testing.T) {
 func TestScatter(t *testing.T) {
 	forEachKernel(t, func(t *testing.T, kernel Kernel) {
 		for _, lanes := range []int{1, 6, 19, Lanes} {
-			var block Block
-			var tracks [Lanes][]float64
-			var starts [Lanes]*float64
-			var at [Lanes]int
+			blocks, tracks := make([]Block, 3), new(Tracks)
+			var got, want [Lanes][3*Steps + 16]float64
 			for lane := range Lanes {
-				tracks[lane], at[lane] = make([]float64, Steps+8), lane%7
-				starts[lane] = &tracks[lane][0]
-				for step := range Steps {
-					block[step][lane] = float64(1 + 100*lane + step)
+				tracks.Start[lane], tracks.Offset[lane], tracks.Spacing[lane] = &got[lane][0], lane%7, Steps+lane%3
+				for i := range len(blocks) * Steps {
+					number := float64(1 + 100*lane + i)
+					blocks[i/Steps][i%Steps][lane], want[lane][tracks.Offset[lane]+i/Steps*tracks.Spacing[lane]+i%Steps] = number, number
 				}
 			}
-			kernel.Scatter(&starts, &at, &block, lanes)
+			kernel.Scatter(tracks, blocks, lanes)
 			for lane := range lanes {
-				want := make([]float64, Steps+8)
-				for step := range Steps {
-					want[at[lane]+step] = block[step][lane]
-				}
-				if !slices.Equal(tracks[lane], want) {
-					t.Fatalf("lane %d of %d: got %v, want %v", lane, lanes, tracks[lane], want)
+				if got[lane] != want[lane] {
+					t.Fatalf("lane %d of %d: got %v, want %v", lane, lanes, got[lane], want[lane])
 				}
 			}
 		}

@@ -90,7 +90,7 @@ func runRandomProgram(kernel Kernel, seed uint64, table *Table) (pad *scratchpad
 	s.scribble(s.rng.IntN(40))
 	s.Repeat(3, func() { s.scribble(s.rng.IntN(4)) })
 	fixed := s.readable
-	s.Along([]*Block{&s.blocks[0], &s.blocks[1]}, Steps/2, 2, func() {
+	s.Along(s.blocks[:], Steps/2, 2, func() {
 		s.readable = append(s.readable, &s.blocks[0][0], &s.blocks[0][1], &s.blocks[1][0])
 		if s.scribble(s.rng.IntN(6)); seed%2 == 0 {
 			s.Call(func(lanes int) { copy(fixed[0][:lanes], fixed[1][:]) })
@@ -130,13 +130,13 @@ func TestRandomProgramsGiveTheBitsOfTheGoLoops(t *testing.T) {
 
 func TestAlongMovesOnlyTheRowsOfItsBlocks(t *testing.T) {
 	forEachKernel(t, func(t *testing.T, kernel Kernel) {
-		p, counts, count := NewProgram(kernel), new(Block), new(Row)
-		p.Along([]*Block{counts}, Steps, 1, func() {
-			p.Copy(&counts[0], count)
+		p, counts, count := NewProgram(kernel), make([]Block, 1), new(Row)
+		p.Along(counts, Steps, 1, func() {
+			p.Copy(&counts[0][0], count)
 			p.Repeat(300, func() { p.Affine(count, count, 1, 1) })
 		})
 		p.Run(Lanes)
-		for step, row := range counts {
+		for step, row := range counts[0] {
 			if row != *p.Constant(300 * float64(step)) {
 				t.Errorf("step %d has %v", step, row)
 			}

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -46,20 +44,30 @@ func loadSeries() (start, end reg.Register) {
 }
 
 func emitScatter() {
-	begin("scatterAVX2", fmt.Sprintf("func(tracks *[%d]*float64, at *[%[1]d]int, block *float64, lanes int)", lanes),
-		"transposes four lanes at a time into their tracks.")
-	tracks, at := asm.Load(asm.Param("tracks"), asm.GP64()), asm.Load(asm.Param("at"), asm.GP64())
-	block, left := asm.Load(asm.Param("block"), asm.GP64()), asm.Load(asm.Param("lanes"), asm.GP64())
+	const offsets, spacings = 8 * lanes, 16 * lanes // within vec.Tracks
+	begin("scatterAVX2", "func(tracks **float64, first *float64, blocks, lanes int)", "transposes four lanes at a time into their tracks.")
+	tracks, first := asm.Load(asm.Param("tracks"), asm.GP64()), asm.Load(asm.Param("first"), asm.GP64())
+	left, block, distance := asm.Load(asm.Param("lanes"), asm.GP64()), asm.GP64(), asm.GP64()
 	asm.Label("quad")
 	var dst [4]reg.GPVirtual
+	advance := func(field int) {
+		for lane, to := range dst {
+			asm.MOVQ(op.Mem{Base: tracks, Disp: field + 8*lane}, distance)
+			asm.LEAQ(op.Mem{Base: to, Index: distance, Scale: 8}, to)
+		}
+	}
 	for lane := range dst {
 		dst[lane] = asm.GP64()
-		asm.MOVQ(op.Mem{Base: at, Disp: 8 * lane}, dst[lane])
-		asm.SHLQ(op.U8(3), dst[lane])
-		asm.ADDQ(op.Mem{Base: tracks, Disp: 8 * lane}, dst[lane])
+		asm.MOVQ(op.Mem{Base: tracks, Disp: 8 * lane}, dst[lane])
+	}
+	advance(offsets)
+	blocks := asm.Load(asm.Param("blocks"), asm.GP64())
+	asm.MOVQ(first, block)
+	asm.Label("block")
+	for _, to := range dst {
 		// There are more tracks than the hardware prefetcher can follow.
 		for line := 64; line <= 8*steps; line += 64 {
-			asm.PREFETCHT1(op.Mem{Base: dst[lane], Disp: 8*steps + line})
+			asm.PREFETCHT1(op.Mem{Base: to, Disp: 8*steps + line})
 		}
 	}
 	for lane := 0; lane < 4; lane += 2 {
@@ -78,25 +86,33 @@ func emitScatter() {
 			asm.VMOVUPD(high, op.Mem{Base: dst[lane+1], Disp: 8 * step})
 		}
 	}
+	advance(spacings)
+	asm.ADDQ(op.U32(8*lanes*steps), block)
+	asm.DECQ(blocks)
+	asm.JG(op.LabelRef("block"))
 	asm.ADDQ(op.U8(32), tracks)
-	asm.ADDQ(op.U8(32), at)
-	asm.ADDQ(op.U8(32), block)
+	asm.ADDQ(op.U8(32), first)
 	asm.SUBQ(op.U8(4), left)
 	asm.JG(op.LabelRef("quad"))
 	finish()
 }
 
 func emitReverse() {
-	begin("reverseAVX2", "func(x []float64, factor float64)", "needs at least 4 numbers.")
-	front, back := loadSeries()
-	factor, left := broadcastParameter("factor"), asm.Load(asm.Param("x").Len(), asm.GP64())
+	begin("reverseAVX2", "func(x *float64, length, spacing int, factors []float64)", "needs a length of at least 4.")
+	x, length, spacing := asm.Load(asm.Param("x"), asm.GP64()), asm.Load(asm.Param("length"), asm.GP64()), asm.Load(asm.Param("spacing"), asm.GP64())
+	factors, series := asm.Load(asm.Param("factors").Base(), asm.GP64()), asm.Load(asm.Param("factors").Len(), asm.GP64())
+	front, back, left, factor := asm.GP64(), asm.GP64(), asm.GP64(), asm.YMM()
+	asm.Label("series")
+	asm.VBROADCASTSD(op.Mem{Base: factors}, factor)
+	asm.MOVQ(x, front)
+	asm.LEAQ(op.Mem{Base: x, Index: length, Scale: 8, Disp: -32}, back)
+	asm.MOVQ(length, left)
 	mirror := func(at op.Mem) reg.VecVirtual {
 		quad := asm.YMM()
 		asm.VPERMPD(op.U8(0x1b), at, quad)
 		asm.VMULPD(factor, quad, quad)
 		return quad
 	}
-	asm.SUBQ(op.U8(32), back)
 
 	// The ragged middle is read first and written last, so it may overlap the rest.
 	asm.SHRQ(op.U8(3), left)
@@ -120,6 +136,10 @@ func emitReverse() {
 	asm.Label("middle")
 	asm.VMOVUPD(middle[1], op.Mem{Base: front})
 	asm.VMOVUPD(middle[0], op.Mem{Base: middleBack})
+	asm.LEAQ(op.Mem{Base: x, Index: spacing, Scale: 8}, x)
+	asm.ADDQ(op.U8(8), factors)
+	asm.DECQ(series)
+	asm.JG(op.LabelRef("series"))
 	finish()
 }
 
