@@ -33,7 +33,7 @@ var parts = []part{{"speed", (*bench).speed}, {"scaling", (*bench).scaling}, {"a
 func main() {
 	only := flag.String("only", "", "measure one `PART`: speed, scaling, analyses or cost")
 	release := flag.String("release", "db12c4d", "the `COMMIT` of the release to compare with")
-	rounds := flag.Int("rounds", 2, "measure each speed `N` times")
+	rounds := flag.Int("rounds", 3, "measure each speed `N` times")
 	flag.Parse()
 	chosen := slices.DeleteFunc(parts, func(p part) bool { return *only != "" && p.name != *only })
 	if flag.NArg() != 1 || *rounds < 1 || len(chosen) == 0 {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"log"
 	"os/exec"
-	"slices"
 	"strings"
 )
 
@@ -17,11 +16,7 @@ func ladder(interfaces int) string {
 }
 
 // median repeats a ratio of two times.
-func median(ratio func() float64) float64 {
-	ratios := []float64{ratio(), ratio(), ratio()}
-	slices.Sort(ratios)
-	return ratios[1]
-}
+func median(ratio func() float64) float64 { return middleOf([]float64{ratio(), ratio(), ratio()}) }
 
 func (b *bench) scaling() {
 	run := b.ours.run

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"slices"
 )
 
 const longPaths = "double-well dynamics.timestep=0.002 paths.move=shooting "
@@ -23,40 +24,35 @@ var speedCases = []struct {
 	{name: "rugged dip, Langevin REPPTIS", words: "rugged-dip dynamics.integrator=langevin paths.cycles=40000"},
 }
 
-// speed runs the loop, the release and our program by turns, so that a busy spell
-// of the machine slows all. Noise only adds time, so the best run of each counts.
+// speed runs the bare loop just before and after each run of ours, so that a busy spell of the machine slows both.
 func (b *bench) speed() {
 	same := 0
 	for _, c := range speedCases {
-		var loop, theirBest, ourBest float64
-		differs := false
+		var ours measurement
+		var speeds, shares []float64
+		before := bareLoop("systems", c.loop)
 		for range b.rounds {
-			if c.loop != "" {
-				loop = max(loop, bareLoop("systems", c.loop))
-			}
-			ours := b.ours.run(1, c.words)
-			if ourBest = max(ourBest, ours.speed()); b.release != nil {
-				theirs := b.release.run(1, c.words)
-				theirBest, differs = max(theirBest, theirs.speed()), differs || !sameEstimates(theirs, ours)
-			}
+			ours = b.ours.run(1, c.words)
+			after := bareLoop("systems", c.loop)
+			speeds, shares, before = append(speeds, ours.speed()), append(shares, 2*ours.speed()/(before+after)), after
 		}
-		b.note("Steps per CPU second: "+c.name, ourBest)
-		if loop > 0 {
-			b.atLeast("… over the bare loop's", ourBest/loop, c.least)
+		if b.note("Steps per CPU second: "+c.name, middleOf(speeds)); before > 0 {
+			b.atLeast("… over the bare loop's", middleOf(shares), c.least)
 		}
-		if b.release != nil {
-			b.note("… over the release's", ourBest/theirBest)
+		if b.release == nil {
+			continue
 		}
-		if differs {
-			b.remark("The estimates are NOT those of the release: %s.", c.name)
-		} else {
+		theirs := b.release.run(1, c.words)
+		if b.note("… over the release's", ours.speed()/theirs.speed()); sameEstimates(theirs, ours) {
 			same++
+		} else {
+			b.remark("The estimates are NOT those of the release: %s.", c.name)
 		}
 	}
 	if b.release != nil {
 		b.atLeast("Cases with the release's estimates, bit for bit", float64(same), float64(len(speedCases)))
 	}
-	b.remark("Speeds are on one thread, the best of %d.", b.rounds)
+	b.remark("Speeds are on one thread, the median of %d. The release ran once, after the last of those.", b.rounds)
 	b.againstScalarLoop()
 }
 
@@ -84,3 +80,5 @@ func (b *bench) againstScalarLoop() {
 		b.remark("The bare loops of ../shared/baseline are not at hand.")
 	}
 }
+
+func middleOf(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
