@@ -106,6 +106,7 @@ func TestFaultsInAFile(t *testing.T) {
 		{"-1.0", "−1.0", "my.toml:10: this line has a typographic minus"},
 		{`"retis"`, "“retis”", "my.toml:1: curly quotes"},
 		{`"retis"`, "retis", "my.toml:1: text needs quotes"},
+		{"1000", "99999999999999999999", "my.toml:14: 99999999999999999999 is too large a number"},
 		{"retis", "reptis", `my.toml:1: method: unknown choice "reptis" (did you mean`},
 		{"1.0, 2.0]", "2.0, 1.0]", "my.toml:12: paths.interfaces: must increase, but 2 is followed by 1"},
 		{"1000", "0", "my.toml:14: paths.cycles: must be between 1 and"},

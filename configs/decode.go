@@ -66,6 +66,9 @@ var syntaxHints = []struct {
 }
 
 func explainSyntax(syntax toml.ParseError, text string) error {
+	if number, _, tooLarge := strings.Cut(syntax.Message, " is out of range"); tooLarge {
+		return errors.New(number + " is too large a number")
+	}
 	if lines := strings.Split(text, "\n"); 0 < syntax.Position.Line && syntax.Position.Line <= len(lines) {
 		for _, h := range syntaxHints {
 			if h.line.MatchString(lines[syntax.Position.Line-1]) && !strings.Contains(syntax.Message, "already") {

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/internal/methods/checks"
 
 	"github.com/rarepath/rarepath/configs"
@@ -28,7 +29,11 @@ type Part struct {
 //
 // An error is a [*configs.Error] if the runs do not belong together.
 func Merge(ctx context.Context, settings configs.Settings, parts []Part, options Options) (*results.Result, error) {
-	s, err := prepare(settings, Options{Threads: options.Threads, Progress: options.Progress})
+	reading := methods.ByHeader
+	if len(parts) > 0 {
+		reading = readingIn(parts[0].Checkpoint)
+	}
+	s, err := prepare(settings, reading, Options{Threads: options.Threads, Progress: options.Progress})
 	if err != nil {
 		return nil, err
 	}

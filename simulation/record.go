@@ -17,7 +17,8 @@ type record struct {
 	Table, FrictionTable [sha256.Size]byte
 
 	CPUSeconds, WallSeconds float64
-	Notes                   []string // of what it has chosen
+	Reading                 methods.Reading // of the tables
+	Notes                   []string        // of what it has chosen
 }
 
 func newRecord(m *methods.Model) (*record, error) {
@@ -26,31 +27,27 @@ func newRecord(m *methods.Model) (*record, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &record{Begun: text, Decided: text}
-	if s.Table, err = checksum(settings.Potential.Table, m.Reinterprets("potential")); err != nil {
+	s := &record{Begun: text, Decided: text, Reading: methods.ReadingOf(m.Inputs)}
+	if s.Table, err = checksum(settings.Potential.Table); err != nil {
 		return nil, settings.Fault("potential.table", err)
 	}
-	if s.FrictionTable, err = checksum(settings.Dynamics.FrictionTable, m.Reinterprets("friction")); err != nil {
+	if s.FrictionTable, err = checksum(settings.Dynamics.FrictionTable); err != nil {
 		return nil, settings.Fault("dynamics.friction_table", err)
 	}
 	return s, nil
 }
 
-// checksum marks a table whose header counts. Release 1 ignored that, so its runs on such a table must not be continued or pooled.
-func checksum(path string, reinterpreted bool) (sum [sha256.Size]byte, err error) {
+func checksum(path string) (sum [sha256.Size]byte, err error) {
 	if path == "" {
 		return sum, nil
 	}
 	table, err := os.ReadFile(path)
-	if reinterpreted {
-		table = append(table, 0)
-	}
 	return sha256.Sum256(table), textfile.Cause(err)
 }
 
-// otherTables returns the keys of the tables whose content differs.
+// otherTables returns the keys of the tables whose content or reading differs.
 func (s *record) otherTables(other *record) (keys []string) {
-	if s.Table != other.Table {
+	if s.Table != other.Table || s.Reading != other.Reading {
 		keys = append(keys, "potential.table")
 	}
 	if s.FrictionTable != other.FrictionTable {
@@ -77,4 +74,12 @@ func (s *study) addTime() {
 	s.record.WallSeconds += now.Sub(s.began).Seconds()
 	s.record.CPUSeconds += (cpu - s.cpuBefore).Seconds()
 	s.began, s.cpuBefore = now, cpu
+}
+
+// readingIn returns how the first run of a checkpoint has read its tables. What is wrong with the checkpoint shows later.
+func readingIn(checkpoint []byte) methods.Reading {
+	if runs, err := decodeRecords(checkpoint); err == nil {
+		return runs[0].Reading
+	}
+	return methods.ByHeader
 }

@@ -58,14 +58,14 @@ type study struct {
 // Check finds every fault that can be found without running, and returns the
 // settings with their defaults filled in. An error is a [*configs.Error].
 func Check(settings configs.Settings) (configs.Settings, error) {
-	s, err := prepare(settings, Options{})
+	s, err := prepare(settings, methods.ByHeader, Options{})
 	if err != nil {
 		return settings, err
 	}
 	return s.asked, nil
 }
 
-func prepare(settings configs.Settings, options Options) (*study, error) {
+func prepare(settings configs.Settings, reading methods.Reading, options Options) (*study, error) {
 	if options.Threads < 0 {
 		return nil, &configs.Error{Err: fmt.Errorf("the number of threads cannot be %d", options.Threads)}
 	}
@@ -75,7 +75,7 @@ func prepare(settings configs.Settings, options Options) (*study, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.Model, err = methods.Build(settings, lookUp(settings.Method).coordinates); err != nil {
+	if s.Model, err = methods.Rebuild(settings, lookUp(settings.Method).coordinates, reading); err != nil {
 		return nil, err
 	}
 	s.asked = s.Settings
@@ -105,7 +105,7 @@ func prepare(settings configs.Settings, options Options) (*study, error) {
 // estimates so far. The error is a [*configs.Error] if other settings would mend
 // it, as for dynamics that blow up or an interface that is out of reach.
 func Run(ctx context.Context, settings configs.Settings, options Options) (*results.Result, error) {
-	s, err := prepare(settings, options)
+	s, err := prepare(settings, methods.ByHeader, options)
 	if err != nil {
 		return nil, err
 	}

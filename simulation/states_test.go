@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/rarepath/rarepath/configs"
+	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/internal/numeric/vec"
 	"github.com/rarepath/rarepath/results"
 )
@@ -144,6 +145,24 @@ func TestTrialsTakeOnTheWeightsOfWireFencing(t *testing.T) {
 	expectAgreement(t, "the rate", run(t, "double-well paths.trials=true paths.replicas=16 paths.target_error=0.07 paths.cycles=1e8").Estimates.Rate, doubleWellRate, 0.07)
 }
 
+func TestOneSubpathWithHopsOverTheFenceGivesTheRate(t *testing.T) {
+	statistical(t)
+	r := mustRun(t, typed(t, "potential.formula=x^4-2*x^2 dynamics.temperature=0.07 dynamics.friction=0.3 dynamics.timestep=0.025 dynamics.start=-1 "+
+		"states.a=x<-0.99 states.b=x>=1 paths.target_error=0.025"), Options{})
+	if expectAgreement(t, "the rate", r.Estimates.Rate, doubleWellRate, 0.025); r.Settings.Paths.Subpaths != 1 {
+		t.Errorf("chose %q", r.Notes)
+	}
+}
+
+// The start is in the conformer with the higher barrier, which plain dynamics would hardly leave by itself.
+func TestPlainDynamicsSidestepsBesideTrials(t *testing.T) {
+	statistical(t)
+	const conformers = "potential.formula=(x^2-1)^2*(1.1+0.4*tanh(4*y))+3*(y^2-1)^2 dynamics.integrator=brownian dynamics.temperature=0.25 dynamics.friction=1 " +
+		"dynamics.timestep=0.002 dynamics.start=[-1,1] paths.interfaces=[-0.9,-0.4,0.9] "
+	r := mustRun(t, typed(t, conformers+"paths.sidestep=2.5 paths.trials=true paths.replicas=16 paths.target_error=0.05"), Options{})
+	expectAgreement(t, "the rate", r.Estimates.Rate, mustRun(t, typed(t, conformers+"method=exact"), Options{}).Estimates.Rate.Value, 0.05)
+}
+
 func TestTrialsGiveThePermeabilityOfTheChain(t *testing.T) {
 	statistical(t)
 	r := run(t, "flat method=retis paths.trials=true paths.left_boundary=-0.18 paths.reference=[-0.16,-0.12] paths.target_error=0.015 paths.cycles=1e8")
@@ -193,7 +212,7 @@ func TestCautionsFireOnlyWhenTheyShould(t *testing.T) {
 		{inertial + wells + "dynamics.friction=0.005", swings},
 		{inertial + "dynamics.friction=0.005 states.a=x<0~and~energy<-0.7 states.b=x>0~and~energy<-0.7", ""},
 	} {
-		s, err := prepare(typed(t, c[0]), Options{})
+		s, err := prepare(typed(t, c[0]), methods.ByHeader, Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -85,6 +85,20 @@ func TestAMergedAndAKilledRunOfRelease1(t *testing.T) {
 	expectResult(t, source+"/results.json", samePaths, "resume", copyOf(t, then+"/killed"))
 }
 
+// Release 1 took the energies of this table for kJ/mol, whatever its header says.
+func TestARunOfRelease1GoesOnReadingItsTableAsItDid(t *testing.T) {
+	const then = release1 + "/table-in-kcal"
+	run, fresh := copyOf(t, then+"/run"), t.TempDir()
+	if result := succeed(t, "resume", run, "--json"); !bytes.Contains(result, []byte("the run goes on with the energy as if")) {
+		t.Errorf("no warning in\n%s", result)
+	}
+	expectResult(t, then+"/extended.json", samePaths, "resume", run, "--set", "paths.cycles=400")
+	succeed(t, "run", run+"/settings.toml", "--set", "seed=2", "-o", fresh)
+	if output, err := exec.Command("rarepath", "merge", run, fresh).CombinedOutput(); err == nil || !bytes.Contains(output, []byte("potential.table: is not as in")) {
+		t.Errorf("a run that converts the table was merged with it: %v: %s", err, output)
+	}
+}
+
 func copyOf(t *testing.T, folder string) string {
 	t.Helper()
 	copied := t.TempDir()

@@ -26,6 +26,7 @@ type Model struct {
 	Inputs []results.Input
 	Doubts []string
 
+	reading  Reading
 	describe func(*configs.Settings) Coordinates
 	grid     *grid.Solution
 	noGrid   error
@@ -33,11 +34,16 @@ type Model struct {
 
 // Build checks all that can be checked without knowing more of the method than its coordinates. An error is a [*configs.Error].
 func Build(settings configs.Settings, coordinates func(*configs.Settings) Coordinates) (*Model, error) {
+	return Rebuild(settings, coordinates, ByHeader)
+}
+
+// Rebuild is Build for a run that has read its tables before.
+func Rebuild(settings configs.Settings, coordinates func(*configs.Settings) Coordinates, reading Reading) (*Model, error) {
 	kernel, err := vec.Choose()
 	if err != nil {
 		return nil, &configs.Error{Err: err}
 	}
-	m := &Model{describe: coordinates}
+	m := &Model{reading: reading, describe: coordinates}
 	if m.Settings, err = settings.Resolve(); err != nil {
 		return nil, err
 	}

@@ -41,7 +41,7 @@ func frictionTable(s *configs.Settings) tableSetting {
 // readTable fits a table in the units of the run, and records what it has read. An error is a [*configs.Error].
 func (m *Model) readTable(t tableSetting, system *dynamics.System) (*spline.Potential, error) {
 	fault := func(err error) error { return m.Settings.Fault(t.key, fmt.Errorf("%s: %w", t.path, err)) }
-	source, err := spline.Open(t.path, t.quantity, t.columns)
+	source, err := m.openTable(t)
 	if err != nil {
 		return nil, fault(err)
 	}
@@ -50,12 +50,16 @@ func (m *Model) readTable(t tableSetting, system *dynamics.System) (*spline.Pote
 		return nil, m.Settings.Fault(t.unitsKey, err)
 	}
 	value := columns[len(columns)-1]
-	if kind := unit.Parse(value.Unit).Kind; kind != "" && kind != t.kind {
+	if kind := unit.Parse(value.Unit).Kind; kind != "" && kind != t.kind && m.reading == ByHeader {
 		return nil, fault(fmt.Errorf("column %s is in %s, which is no unit of %s; choose another with %s", source.Describe(source.Chosen[len(columns)-1]), value.Unit, t.quantity, t.columnsKey))
 	}
 	for i := range columns {
 		if u := unit.Parse(columns[i].Unit); u.Kind == unit.Length || i == len(columns)-1 {
-			source.Scales[i], columns[i].ConvertedTo = m.conversion(u, system.KT)
+			if scale, to := m.conversion(u, system.KT); m.reading == ByHeader {
+				source.Scales[i], columns[i].ConvertedTo = scale, to
+			} else if to != "" {
+				m.doubt(source, "the run goes on with the %s as if in %s, as it began. A new run would convert it from %s.", columns[i].Role, to, u.Name)
+			}
 		}
 	}
 	term, err := source.Fit([2]*period.Period{(*period.Period)(system.Periodic[0]), (*period.Period)(system.Periodic[1])})
@@ -97,7 +101,7 @@ func (m *Model) describeColumns(t tableSetting, source *spline.Source) (columns 
 		if source.Asked {
 			c.From = t.columnsKey
 		} else if i == last && source.Named {
-			c.From = "its name"
+			c.From = fromName
 		}
 		if k := i - (last + 1 - len(t.units)); k >= 0 && t.units[k] != "" {
 			given := unit.Parse(t.units[k])
@@ -209,11 +213,42 @@ func (m *Model) checkCover(system *dynamics.System) error {
 	return nil
 }
 
-// Reinterprets reports whether the header of the table with a role has led to other units, or past the first columns.
-func (m *Model) Reinterprets(role string) bool {
-	return slices.ContainsFunc(m.Inputs, func(in results.Input) bool {
-		return in.Role == role && slices.ContainsFunc(in.Columns, func(c results.Column) bool {
-			return c.ConvertedTo != "" || (c.Role == string(spline.Energy) && c.From == "its name" && c.Number > len(in.Columns))
-		})
-	})
+// A Reading says whether the header of a table counts. Its values are part of the checkpoint format.
+type Reading int
+
+const (
+	// ByPlace takes the first columns, in the units of the run. Runs of release 1 began so, and must go on so.
+	ByPlace Reading = iota
+	// ByHeader takes the columns and the units that the header names.
+	ByHeader
+)
+
+// ReadingOf returns ByHeader if a header has led to other units, or past the first columns. Otherwise the two are the same.
+func ReadingOf(inputs []results.Input) Reading {
+	for _, in := range inputs {
+		for _, c := range in.Columns {
+			if c.ConvertedTo != "" || (c.From == fromName && c.Number > len(in.Columns)) {
+				return ByHeader
+			}
+		}
+	}
+	return ByPlace
+}
+
+const fromName = "its name"
+
+// openTable chooses the columns.
+func (m *Model) openTable(t tableSetting) (*spline.Source, error) {
+	source, err := spline.Open(t.path, t.quantity, t.columns)
+	if err != nil || m.reading == ByHeader || source.Asked {
+		return source, err
+	}
+	if last := len(source.Chosen) - 1; source.Named && source.Number(source.Chosen[last]) > last+1 {
+		named := source.Describe(source.Chosen[last])
+		if source, err = spline.Open(t.path, t.quantity, []string{"1", "2", "3"}[:last+1]); err == nil {
+			source.Asked = false
+			m.doubt(source, "the run goes on with the first columns, as it began. A new run would take column %s.", named)
+		}
+	}
+	return source, err
 }

@@ -41,7 +41,7 @@ func Export(ctx context.Context, run *results.Result, o ExportOptions) (warning 
 	case o.Replicas < 0 || o.Replicas > n.Replicas:
 		return "", &configs.Error{Where: "--replicas", Err: fmt.Errorf("must be between 1 and %d", n.Replicas)}
 	}
-	m, err := methods.Build(run.Settings, methods.AlongInterfaces)
+	m, err := methods.Rebuild(run.Settings, methods.AlongInterfaces, methods.ReadingOf(run.Inputs))
 	if err != nil {
 		return "", err
 	}

@@ -53,26 +53,33 @@ func TestGrownPathsHaveTheOrderOfTheirFrames(t *testing.T) {
 	}
 }
 
-// Hops alone must fill A with Boltzmann's distribution: across a barrier, and within cells so large that the potential varies.
+// Hops alone must fill A, or a zone, with Boltzmann's distribution: across a barrier, and within cells so large that the potential varies.
 func TestHopsKeepBoltzmann(t *testing.T) {
 	s := landscape{"x^4 - 2*x^2 + 2*(y^2 - 1)^2 + 0.2*y", "x < -0.8", "x > 0.8", []float64{-1, 1}, [2]*ensembles.Window{}}.solve(t, 24)
+	// The zone ends inside the window, so that frames beyond it never hop, and none hops there.
+	zone := s.NewBands().NewZone(func(n *Node) bool { return n.Region == Between && n.Point[0] < 0 })
+	t.Run("A", func(t *testing.T) { expectBoltzmannAcross(t, s, s.NewBands(), -1, ensembles.LeftOf(-0.8)) })
+	t.Run("zone", func(t *testing.T) { expectBoltzmannAcross(t, s, zone, -0.4, ensembles.Window{Lo: -0.6, Hi: 0.5}) })
+}
+
+func expectBoltzmannAcross(t *testing.T, s *Solution, hops dynamics.Proposer, x float64, within ensembles.Window) {
 	system := *s.System
-	system.Order, system.States.Edges, system.Hops = must(formula.Scope{}.Parse("x")), ensembles.Window{Lo: -0.8, Hi: 0.8}, &dynamics.Hops{Proposer: s.NewBands(), Share: 0.5}
-	// The cells of A end where the grid has them end, so only y is free of that edge.
+	system.Order, system.States.Edges, system.Hops = must(formula.Scope{}.Parse("x")), ensembles.Window{Lo: -0.8, Hi: 0.8}, &dynamics.Hops{Proposer: hops, Share: 0.5}
+	// The cells end where the grid has them end, so only y is free of that edge.
 	across := line(func(y float64) float64 { return 2*(y*y-1)*(y*y-1) + 0.2*y })
-	const chains, warmup, hops = 64, 100, 3000
+	const chains, warmup, tries = 64, 100, 12000
 	observables := []func(float64) float64{func(y float64) float64 { return y }, across}
 	means, e := [][]float64{make([]float64, chains), make([]float64, chains)}, dynamics.New(system, vec.Go)
 	each(t, e, chains, func(d *dynamics.Driver, i int) {
-		here, next := e.AtRest([]float64{-1, 1}), e.NewPath()
-		for hop := -warmup; hop < hops; hop++ {
-			d.Redraw(next, here, 0, ensembles.LeftOf(-0.8))
-			if here, next = next, here; here.Position(0)[0] >= -0.8 {
+		here, next := e.AtRest([]float64{x, 1}), e.NewPath()
+		for hop := -warmup; hop < tries; hop++ {
+			d.Redraw(next, here, 0, within)
+			if here, next = next, here; !within.Holds(here.Position(0)[0]) {
 				t.Errorf("a hop has left the window, to %v", here.Position(0))
 				return
 			}
 			for k := 0; k < len(means) && hop >= 0; k++ {
-				means[k][i] += observables[k](here.Position(0)[1]) / hops
+				means[k][i] += observables[k](here.Position(0)[1]) / tries
 			}
 		}
 	})
