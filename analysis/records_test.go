@@ -51,6 +51,9 @@ func exactWalk() (climb [top]float64, probability float64) {
 }
 
 func TestRecordsOfAPlainWalkGiveItsExactKinetics(t *testing.T) {
+	if testing.Short() {
+		t.Skip("statistical")
+	}
 	const frameTime, paths = 0.5, 40_000
 	climb, probability := exactWalk()
 	passage := 0.0

@@ -27,6 +27,7 @@ func integral(f func(float64) float64, lo, hi float64) float64 {
 
 // In a valley that is harmonic across, the Smoluchowski rate is that of the line along it.
 func TestExactInTwoDimensionsWithASlantedOrder(t *testing.T) {
+	statistical(t)
 	const kT, edge = 0.25, 0.8
 	boltzmann := func(u float64) float64 { return math.Exp(-(u*u*u*u - 2*u*u) / kT) }
 	resistance := func(from float64) float64 {

@@ -7,6 +7,7 @@ import (
 
 // The well is tilted, so that a profile taken the wrong way round would show.
 func TestPullingAtANegativeVelocity(t *testing.T) {
+	statistical(t)
 	const friction = 2
 	energy := func(x float64) float64 { return math.Pow(x*x-1, 2) + 0.2*x }
 	r := mustRun(t, typed(t, "method=pulling potential.formula=(x^2-1)^2+0.2*x dynamics.integrator=brownian dynamics.temperature=0.25 dynamics.friction=2 "+

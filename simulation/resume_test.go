@@ -137,6 +137,7 @@ func TestMergingTheOtherMethods(t *testing.T) {
 }
 
 func TestMergingPoolsTheReplicas(t *testing.T) {
+	statistical(t)
 	var parts []Part
 	var mean, variance float64
 	const runs = 9

@@ -163,6 +163,7 @@ func TestRunsThatCannotWorkSayWhy(t *testing.T) {
 }
 
 func TestPoorRunsWarn(t *testing.T) {
+	statistical(t)
 	for _, c := range []struct{ words, want string }{
 		{"flat paths.max_length=300", "ran into paths.max_length"},
 		{"flat paths.interfaces=[-0.1,-0.095,-0.09,0,0.1]", "single steps are about as large as the spacing"},

@@ -70,6 +70,9 @@ func meanSquare(x []float64) float64 { return stat.MomentAbout(2, x, 0, nil) }
 
 // In a harmonic well both schemes have known stationary variances at any time step.
 func TestStationaryVariancesInAHarmonicWell(t *testing.T) {
+	if testing.Short() {
+		t.Skip("statistical")
+	}
 	stiffness := []float64{3, 8}
 	for _, kernel := range vec.Available() {
 		for _, integrator := range []Integrator{Langevin, Brownian} {
