@@ -115,6 +115,17 @@ func TestWireFencing(t *testing.T) {
 	expectRightEnsembles(t, noLimit, moveEach, open[1], open[3], capped[1], capped[2])
 }
 
+// Only a limit on the length tells a subpath that fails from an extension that does.
+func TestWireFencingStepwiseAndWithinMaxLength(t *testing.T) {
+	t.Parallel()
+	capped := func(stepwise bool) *ensembles.Ensemble {
+		weighers := fenced("-+++", nil)
+		weighers[2] = WireFencing{Subpaths: 2, Cap: new(7.0), Stepwise: stepwise}
+		return ladder(ensembles.Plan{Weighers: weighers})[2]
+	}
+	expectRightEnsembles(t, 12, moveEach, capped(false), capped(true))
+}
+
 func TestRETISSwap(t *testing.T) {
 	t.Parallel()
 	expectRightEnsembles(t, noLimit, moveAndSwap(t), ladder(ensembles.Plan{})[1:]...)

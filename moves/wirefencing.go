@@ -15,6 +15,9 @@ type WireFencing struct {
 	Subpaths int
 	// Cap is the right edge of the fence; nil for λₙ.
 	Cap *float64
+	// Stepwise ends the last subpath at λᵢ too, as the paper does. Without it that one
+	// runs straight on to A, which samples the same paths and mostly spares the extension.
+	Stepwise bool
 }
 
 // Name returns "wire-fencing".
@@ -36,22 +39,28 @@ func (m WireFencing) Attempt(w *Walker) Outcome {
 		return NoShootingPoint
 	}
 
-	moved, failure := false, NoSubpath
-	for range m.Subpaths {
+	moved := false
+	for left := m.Subpaths; left > 0; left-- {
+		window := fence
+		if left == 1 && !m.Stepwise {
+			window.Lo = ensemble.Window.Lo
+		}
 		w.Redraw(w.Spare(), 1+w.Below(w.Spare().Length()), fence)
-		if !w.GrowBothWays(fence, ensembles.Everywhere(), w.MaxLength()) {
-			failure = MaxLength
-		} else if !capToCap(fence, w.Trial().Start(), w.Trial().End()) {
+		if !w.GrowBothWays(window, ensembles.Everywhere(), w.MaxLength()) {
+			return MaxLength
+		}
+		if !staysAtCap(fence, w.Trial()) {
 			w.SwapSpare()
 			moved = true
 		}
 	}
 	if !moved {
-		return failure
+		return NoSubpath
 	}
 
 	w.SwapSpare()
-	if !w.GrowBothWays(ensemble.Window, ensembles.Everywhere(), w.MaxLength()) {
+	isWhole := !ensemble.Window.Holds(w.Trial().Start()) && !ensemble.Window.Holds(w.Trial().End())
+	if (m.Stepwise || !isWhole) && !w.GrowBothWays(ensemble.Window, ensembles.Everywhere(), w.MaxLength()) {
 		return MaxLength
 	}
 	if !ensemble.AllowsStart(w.Trial()) {
@@ -106,6 +115,11 @@ func countSelectable(p *ensembles.Path, fence ensembles.Window) (count int) {
 		count += last - first + 1
 	}
 	return count
+}
+
+// staysAtCap reports whether a subpath runs from the cap to the cap, without falling below λᵢ.
+func staysAtCap(fence ensembles.Window, p *ensembles.Path) bool {
+	return capToCap(fence, p.Start(), p.End()) && p.FirstOutside(fence, 1) == p.Frames()-1
 }
 
 func capToCap(fence ensembles.Window, before, after float64) bool {

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"testing"
 
+	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/store/runfolder"
 	"github.com/rarepath/rarepath/internal/views/summary"
 	"github.com/rarepath/rarepath/results"
@@ -56,8 +57,12 @@ func TestStoredRunsOpenAndGoOn(t *testing.T) {
 			}
 			longer.Pulling.Pulls *= 2
 			extended := mustResume(t, longer, checkpoint, 2)
-			if runtime.GOARCH == "amd64" { // other processors round differently, and so take other paths
-				expectSameFigures(t, "extended", extended, mustRun(t, longer, Options{}))
+			// Other processors round differently, and so take other paths, as does wire fencing since format 1.
+			fresh, isFenced := mustRun(t, longer, Options{}), then.Ensembles != nil && then.Settings.Paths.Move[0] == configs.WireFencing
+			if got, want := extended.Estimates.Rate, fresh.Estimates.Rate; runtime.GOARCH == "amd64" && !isFenced {
+				expectSameFigures(t, "extended", extended, fresh)
+			} else if isFenced && !(math.Abs(got.Value-want.Value) < 4*math.Hypot(got.Stderr, want.Stderr) && extended.Sampling.Cycles == fresh.Sampling.Cycles) {
+				t.Errorf("extended, the rate is %v, and afresh %v", got, want)
 			}
 			if extended.Estimates == then.Estimates {
 				t.Error("the run has not gone on")

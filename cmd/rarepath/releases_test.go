@@ -34,8 +34,9 @@ var samePaths = runtime.GOARCH == "amd64"
 var runsOfRelease1 = []struct {
 	name, longer        string
 	hasSecond, hasPaths bool
+	isFenced            bool // wire fencing now takes other paths from the same seed
 }{
-	{name: "retis", longer: "paths.cycles=600", hasSecond: true, hasPaths: true},
+	{name: "retis", longer: "paths.cycles=600", hasSecond: true, hasPaths: true, isFenced: true},
 	{name: "infretis", longer: "paths.cycles=900", hasSecond: true, hasPaths: true},
 	{name: "repptis-placed", longer: "paths.cycles=900", hasSecond: true, hasPaths: true},
 	{name: "repptis-2d", longer: "paths.cycles=300", hasPaths: true},
@@ -53,10 +54,10 @@ func TestRunsOfRelease1(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			source, then := filepath.Join(storedRuns, c.name), filepath.Join(release1, c.name)
-			run := copyOf(t, source)
+			run, samePaths := copyOf(t, source), samePaths && !c.isFenced
 			expectReport(t, run)
 			if c.hasPaths {
-				expectExport(t, run, then+"/exported.sha256")
+				expectExport(t, run, then+"/exported.sha256", samePaths)
 			}
 			if c.hasSecond {
 				second := copyOf(t, then+"/seed-2")
@@ -149,15 +150,21 @@ func expectReport(t *testing.T, run string) {
 	}
 }
 
-func expectExport(t *testing.T, run, checksums string) {
+// An export has the files of release 1, or else warns that it has not.
+func expectExport(t *testing.T, run, checksums string, samePaths bool) {
 	t.Helper()
 	folder := filepath.Join(t.TempDir(), "exported")
-	succeed(t, "export", run, "-o", folder)
+	output, err := exec.Command("rarepath", "export", run, "-o", folder).CombinedOutput()
+	warned, same := bytes.Contains(output, []byte("not the run's own paths")), true
+	if err != nil {
+		t.Fatalf("%v: %s", err, output)
+	}
 	for line := range strings.Lines(string(contentOf(t, checksums))) {
 		want, name, _ := strings.Cut(strings.TrimSpace(line), "  ")
-		if got := sha256.Sum256(contentOf(t, filepath.Join(folder, name))); samePaths && fmt.Sprintf("%x", got) != want {
-			t.Errorf("the exported %s is not that of release 1", name)
-		}
+		same = same && fmt.Sprintf("%x", sha256.Sum256(contentOf(t, filepath.Join(folder, name)))) == want
+	}
+	if (samePaths && (!same || warned)) || (!same && !warned) {
+		t.Errorf("the files are those of release 1: %v; the export says\n%s", same, output)
 	}
 }
 

@@ -44,6 +44,10 @@ type Growth struct {
 // the one above. It is not counted, since whoever asks for it has seen the path.
 func (l *Live) Step(ctx context.Context, rung int, swap bool) (*Story, error) {
 	job, walkers, story := l.sampler.job, l.sampler.walkers[0][rung:rung+1], &Story{Kind: l.sampler.job.kindAt(rung), Move: l.sampler.job.Moves[rung]}
+	if move, fenced := job.Fencing(rung); fenced {
+		move.Stepwise = true
+		story.Move = move
+	}
 	if swap {
 		walkers, story.Kind = l.sampler.walkers[0][rung:rung+2], SwapUp
 	}

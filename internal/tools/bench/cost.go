@@ -43,7 +43,7 @@ func (s *costSample) addSeed() {
 
 // answerOf returns the permeability of a run with partial paths that has one, and else the rate.
 func answerOf(r *results.Result) results.Estimate {
-	if strings.Contains(string(r.Settings.Method), "pptis") && r.Estimates.Permeability.Known() {
+	if strings.Contains(r.Method, "pptis") && r.Estimates.Permeability.Known() {
 		return r.Estimates.Permeability
 	}
 	return r.Estimates.Rate
@@ -62,6 +62,9 @@ func (s *costSample) gain() float64 { return s.variance() / float64(len(s.costs)
 func (b *bench) cost() {
 	const fewestRounds, goal = 2, 0.2
 	for _, c := range costCases {
+		if !strings.Contains(c.name, b.selection) {
+			continue
+		}
 		if _, err := os.Stat(c.ours); b.release == nil || (err != nil && c.ours != c.name) {
 			b.remark("No cost of %s: that needs the release and %s.", c.name, c.ours)
 			continue

@@ -19,6 +19,7 @@ import (
 type bench struct {
 	ours, release *program // the release is nil in a clone that lacks its commit
 	rounds        int
+	selection     string // of the cases of speed and cost
 	remarks       []string
 	rows          [][]string
 }
@@ -34,17 +35,18 @@ func main() {
 	only := flag.String("only", "", "measure one `PART`: speed, scaling, analyses or cost")
 	release := flag.String("release", "db12c4d", "the `COMMIT` of the release to compare with")
 	rounds := flag.Int("rounds", 3, "measure each speed `N` times")
+	selection := flag.String("example", "", "measure speed and cost only for the example `NAME`")
 	flag.Parse()
 	chosen := slices.DeleteFunc(parts, func(p part) bool { return *only != "" && p.name != *only })
 	if flag.NArg() != 1 || *rounds < 1 || len(chosen) == 0 {
-		log.Fatal("usage: bench [-only speed|scaling|analyses|cost] [-release COMMIT] [-rounds N] PATH-OF-RAREPATH")
+		log.Fatal("usage: bench [-only speed|scaling|analyses|cost] [-example NAME] [-release COMMIT] [-rounds N] PATH-OF-RAREPATH")
 	}
 	folder, err := os.MkdirTemp("", "bench")
 	if err != nil {
 		log.Fatal(err)
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	b := &bench{ours: &program{flag.Arg(0), filepath.Join(folder, "ours")}, rounds: *rounds, rows: [][]string{{"Figure", "Measured", "Target", ""}}}
+	b := &bench{ours: &program{flag.Arg(0), filepath.Join(folder, "ours")}, rounds: *rounds, selection: *selection, rows: [][]string{{"Figure", "Measured", "Target", ""}}}
 	if exec.Command("git", "cat-file", "-e", *release+"^{commit}").Run() != nil {
 		b.remark("No comparison with the release %s: this clone lacks that commit.", *release)
 	} else if path, err := buildRelease(*release); err != nil {
@@ -63,17 +65,22 @@ func (b *bench) remark(format string, args ...any) {
 	b.remarks = append(b.remarks, fmt.Sprintf(format, args...))
 }
 
+// addRow also logs the row, since the table may be an hour away.
+func (b *bench) addRow(figure string, value float64, target, verdict string) {
+	row := []string{figure, fmt.Sprintf("%.3g", value), target, verdict}
+	b.rows = append(b.rows, row)
+	log.Print(strings.Join(row, "  "))
+}
+
 func (b *bench) add(figure string, value float64, target string, met bool) {
 	verdict := "met"
 	if !met {
 		verdict = "MISSED"
 	}
-	b.rows = append(b.rows, []string{figure, fmt.Sprintf("%.3g", value), target, verdict})
+	b.addRow(figure, value, target, verdict)
 }
 
-func (b *bench) note(figure string, value float64) {
-	b.rows = append(b.rows, []string{figure, fmt.Sprintf("%.3g", value), "", ""})
-}
+func (b *bench) note(figure string, value float64) { b.addRow(figure, value, "", "") }
 
 func (b *bench) atLeast(figure string, value, bound float64) {
 	b.add(figure, value, fmt.Sprintf("≥ %g", bound), value >= bound)
