@@ -29,6 +29,7 @@ lint: $(GOLANGCI) ## formatting, go vet on every kind of build, and golangci-lin
 	go vet ./...
 	go vet -C internal/numeric/vec/gen .
 	GOOS=windows GOARCH=arm64 go vet ./...
+	GOOS=windows GOARCH=amd64 go vet ./internal/numeric/fuse
 	$(GOLANGCI) run
 	cd internal/numeric/vec/gen && $(CURDIR)/$(GOLANGCI) run
 
