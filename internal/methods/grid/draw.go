@@ -124,12 +124,10 @@ type Zone struct {
 
 // NewZone returns the zone of some nodes.
 func (b *Bands) NewZone(holds func(*Node) bool) *Zone {
-	z := &Zone{urn: &Urn{solution: b.solution}, holds: make([]bool, len(b.solution.Nodes))}
-	for i := range z.holds {
-		if n := &b.solution.Nodes[i]; holds(n) && n.Weight > 0 {
-			z.holds[i] = true
-			z.urn.add(i, n.Weight)
-		}
+	z := &Zone{holds: make([]bool, len(b.solution.Nodes))}
+	z.urn = b.solution.NewUrns(1, func(n *Node) (int, bool) { return 0, holds(n) })[0]
+	for _, node := range z.urn.nodes {
+		z.holds[node] = true
 	}
 	return z
 }

@@ -13,7 +13,6 @@ const (
 	Constant Op = iota
 	Load
 	Store
-	Fetch
 	Add
 	Sub
 	Mul

@@ -2,7 +2,7 @@ package main
 
 import "math"
 
-// An opcode is the name of a fuse.Op.
+// An opcode is the name of a fuse.Op, or of the method of fuse.Graph that does it.
 type opcode string
 
 const (
