@@ -94,13 +94,25 @@ func (g *wallGroup) EmitForce(p *vec.Program, position, force []*vec.Row) {
 		p.Copy(row, p.Constant(0))
 	}
 	for _, s := range g.segments {
-		p.NearestSegment(force[0], force[1], square, position[0], position[1], s.x, s.y, s.alongX, s.alongY, s.inverseSquare)
+		s.emitNearer(p, force, square, position)
 	}
 	p.Lookup(push, square, g.table, g.emitPush)
 	for _, row := range force {
 		p.Product(row, row, push, 1, 0)
 	}
 	p.Release(square, push)
+}
+
+// emitNearer appends: where the segment is nearer than √square, make away the vector from it. One along an axis takes half the work.
+func (s segment) emitNearer(p *vec.Program, away []*vec.Row, square *vec.Row, position []*vec.Row) {
+	switch endX, endY := s.x+s.alongX, s.y+s.alongY; {
+	case s.alongY == 0:
+		p.NearestAligned(away[0], away[1], square, position[0], position[1], min(s.x, endX), max(s.x, endX), s.y)
+	case s.alongX == 0:
+		p.NearestAligned(away[1], away[0], square, position[1], position[0], min(s.y, endY), max(s.y, endY), s.x)
+	default:
+		p.NearestSegment(away[0], away[1], square, position[0], position[1], s.x, s.y, s.alongX, s.alongY, s.inverseSquare)
+	}
 }
 
 // emitPush appends −U′(d)/d, given d².

@@ -14,7 +14,7 @@ func TestEnergyAndForce(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	segments := [][4]float64{{0, 0, 1, 0}, {-1, 1, 0.5, 2}, {2, 2, 2, 2}}
+	segments := [][4]float64{{0, 0, 1, 0}, {-1, 1, 0.5, 2}, {2, 2, 2, 2}, {1.5, 1, 1.5, -0.5}}
 	energy := func(x, y float64) float64 { // by trying points along the segments
 		nearest := math.Inf(1)
 		for _, s := range segments {

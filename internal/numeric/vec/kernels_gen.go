@@ -36,6 +36,7 @@ var loops = [...]func(*operands, int){
 	loopBrownian,
 	loopLangevin,
 	loopNearestSegment,
+	loopNearestAligned,
 	loopMirror,
 	loopFold,
 	loopEncircle,
@@ -808,9 +809,44 @@ func loopNearestSegment(o *operands, n int) {
 	}
 }
 
+// NearestAligned appends: NearestSegment for a segment along the axis x, from lo to hi at a level of y.
+func (p *Program) NearestAligned(awayX *Row, awayY *Row, square *Row, x *Row, y *Row, lo float64, hi float64, level float64) {
+	p.append(25, operands{&awayX[0], &awayY[0], &square[0], &x[0], &y[0], &p.Constant(lo)[0], &p.Constant(hi)[0], &p.Constant(level)[0]})
+}
+
+func loopNearestAligned(o *operands, n int) {
+	awayX := rowAt(o[0])
+	awayY := rowAt(o[1])
+	square := rowAt(o[2])
+	x := rowAt(o[3])
+	y := rowAt(o[4])
+	lo := *o[5]
+	hi := *o[6]
+	level := *o[7]
+	for i := range min(n, Lanes) {
+		t0 := x[i]
+		t1 := y[i]
+		t3 := choose(t0 < lo, lo, t0)
+		t5 := choose(hi < t3, hi, t3)
+		t6 := float64(t0 - t5)
+		t8 := float64(t1 - level)
+		t9 := float64(t8 * t8)
+		t10 := math.FMA(t6, t6, t9)
+		t11 := square[i]
+		t12 := awayX[i]
+		t13 := choose(t11 < t10, t12, t6)
+		awayX[i] = t13
+		t15 := awayY[i]
+		t16 := choose(t11 < t10, t15, t8)
+		awayY[i] = t16
+		t18 := choose(t11 < t10, t11, t10)
+		square[i] = t18
+	}
+}
+
 // Mirror appends: where x is below a wall, mirror it there and turn its velocity; a side of −1 swaps below and above.
 func (p *Program) Mirror(x *Row, velocity *Row, wall float64, side float64) {
-	p.append(25, operands{&x[0], &velocity[0], &p.Constant(wall)[0], &p.Constant(side)[0]})
+	p.append(26, operands{&x[0], &velocity[0], &p.Constant(wall)[0], &p.Constant(side)[0]})
 }
 
 func loopMirror(o *operands, n int) {
@@ -834,7 +870,7 @@ func loopMirror(o *operands, n int) {
 
 // Fold appends: where x is outside [lo, hi], mirror it and its velocity as often as it takes.
 func (p *Program) Fold(x *Row, velocity *Row, lo float64, hi float64, inversePeriod float64) {
-	p.append(26, operands{&x[0], &velocity[0], &p.Constant(lo)[0], &p.Constant(hi)[0], &p.Constant(inversePeriod)[0]})
+	p.append(27, operands{&x[0], &velocity[0], &p.Constant(lo)[0], &p.Constant(hi)[0], &p.Constant(inversePeriod)[0]})
 }
 
 func loopFold(o *operands, n int) {
@@ -870,7 +906,7 @@ func loopFold(o *operands, n int) {
 
 // Encircle appends: where a point is outside a circle around the origin, mirror it and its velocity there.
 func (p *Program) Encircle(x *Row, y *Row, vx *Row, vy *Row, radius float64) {
-	p.append(27, operands{&x[0], &y[0], &vx[0], &vy[0], &p.Constant(radius)[0]})
+	p.append(28, operands{&x[0], &y[0], &vx[0], &vy[0], &p.Constant(radius)[0]})
 }
 
 func loopEncircle(o *operands, n int) {
@@ -917,7 +953,7 @@ func loopEncircle(o *operands, n int) {
 
 // FirstExit appends: dst = the first step at which order is not in [lo, hi), or Steps.
 func (p *Program) FirstExit(dst *Row, order *Block, lo *Row, hi *Row) {
-	p.append(28, operands{&dst[0], &order[0][0], &lo[0], &hi[0]})
+	p.append(29, operands{&dst[0], &order[0][0], &lo[0], &hi[0]})
 }
 
 func loopFirstExit(o *operands, n int) {
@@ -982,7 +1018,7 @@ func loopFirstExit(o *operands, n int) {
 
 // cubic appends: dst = the cubic of the cell that scale·x + offset is in, up to the last, at the place in that cell.
 func (p *Program) cubic(dst *Row, x *Row, cubics [][4]float64, scale float64, offset float64, last float64) {
-	p.append(29, operands{&dst[0], &x[0], &cubics[0][0], &p.Constant(scale)[0], &p.offset(offset)[0], &p.Constant(last)[0]})
+	p.append(30, operands{&dst[0], &x[0], &cubics[0][0], &p.Constant(scale)[0], &p.offset(offset)[0], &p.Constant(last)[0]})
 }
 
 func loopCubic(o *operands, n int) {
@@ -1013,7 +1049,7 @@ func loopCubic(o *operands, n int) {
 
 // mend appends: dst = exact where it is NaN.
 func (p *Program) mend(dst *Row, exact *Row) {
-	p.append(30, operands{&dst[0], &exact[0]})
+	p.append(31, operands{&dst[0], &exact[0]})
 }
 
 func loopMend(o *operands, n int) {
@@ -1030,7 +1066,7 @@ func loopMend(o *operands, n int) {
 
 // bilinear appends: what Bilinear does, with the greatest column and row.
 func (p *Program) bilinear(dst *Row, column *Row, row *Row, patches [][4]float64, lastColumn float64, lastRow float64, rows float64) {
-	p.append(31, operands{&dst[0], &column[0], &row[0], &patches[0][0], &p.Constant(lastColumn)[0], &p.Constant(lastRow)[0], &p.Constant(rows)[0]})
+	p.append(32, operands{&dst[0], &column[0], &row[0], &patches[0][0], &p.Constant(lastColumn)[0], &p.Constant(lastRow)[0], &p.Constant(rows)[0]})
 }
 
 func loopBilinear(o *operands, n int) {

@@ -30,6 +30,7 @@ var recipes = [len(loops)]func(cook){
 	recipeBrownian,
 	recipeLangevin,
 	recipeNearestSegment,
+	recipeNearestAligned,
 	recipeMirror,
 	recipeFold,
 	recipeEncircle,
@@ -554,6 +555,29 @@ func recipeNearestSegment(c cook) {
 	c.store(1, t25)
 	t27 := c.Apply(fuse.IfLess, 0, t20, t19, t20, t19)
 	c.store(2, t27)
+}
+
+func recipeNearestAligned(c cook) {
+	t0 := c.load(3, 0)
+	t1 := c.load(4, 0)
+	t2 := c.load(5, 0)
+	t3 := c.Apply(fuse.IfLess, 0, t0, t2, t2, t0)
+	t4 := c.load(6, 0)
+	t5 := c.Apply(fuse.IfLess, 0, t4, t3, t4, t3)
+	t6 := c.Apply(fuse.Sub, 0, t0, t5)
+	t7 := c.load(7, 0)
+	t8 := c.Apply(fuse.Sub, 0, t1, t7)
+	t9 := c.Apply(fuse.Mul, 0, t8, t8)
+	t10 := c.Apply(fuse.MulAdd, 0, t6, t6, t9)
+	t11 := c.load(2, 0)
+	t12 := c.load(0, 0)
+	t13 := c.Apply(fuse.IfLess, 0, t11, t10, t12, t6)
+	c.store(0, t13)
+	t15 := c.load(1, 0)
+	t16 := c.Apply(fuse.IfLess, 0, t11, t10, t15, t8)
+	c.store(1, t16)
+	t18 := c.Apply(fuse.IfLess, 0, t11, t10, t11, t10)
+	c.store(2, t18)
 }
 
 func recipeMirror(c cook) {

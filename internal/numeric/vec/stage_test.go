@@ -58,6 +58,7 @@ func (s *scribbler) scribble(operations int) {
 			func() { s.Random(r[0], &s.rows[0], &s.rows[1]); s.Uniform(r[0], r[0]) },
 			func() { s.Brownian(r[0], a, b, in(), n(), n()) },
 			func() { s.Langevin(r[0], r[1], r[2], r[0], r[3], r[4], s.Constant(n()), n(), n(), n(), n()) },
+			func() { s.NearestAligned(r[0], r[1], r[2], r[3], r[4], n(), n(), n()) },
 			func() { s.NearestSegment(r[0], r[1], r[2], r[3], r[4], n(), n(), n(), n(), n()) },
 			func() { s.Mirror(r[0], r[1], n(), 1) }, func() { s.Fold(r[0], r[1], -0.5, 0.25, 1/1.5) }, func() { s.Encircle(r[0], r[1], r[2], r[3], 1.5) },
 			func() { s.Lookup(r[0], r[1], s.table, wavy) },

@@ -9,6 +9,7 @@ func dynamicsKernels() []*kernel {
 		}),
 		define("Langevin", "the last B of one BAOAB step, which gives frameVelocity, and the BAOA of the next", langevin),
 		define("NearestSegment", "where a segment is nearer than √square, make away the vector from it and square its square", nearestSegment),
+		define("NearestAligned", "NearestSegment for a segment along the axis x, from lo to hi at a level of y", nearestAligned),
 		define("Mirror", "where x is below a wall, mirror it there and turn its velocity; a side of −1 swaps below and above", mirror),
 		define("Fold", "where x is outside [lo, hi], mirror it and its velocity as often as it takes", fold),
 		define("Encircle", "where a point is outside a circle around the origin, mirror it and its velocity there", encircle),
@@ -47,7 +48,16 @@ func nearestSegment(k *kernel) {
 	alongX, alongY, zero, one := k.scalar("alongX"), k.scalar("alongY"), k.number(0), k.number(1)
 	t := mul(mulAdd(x, alongX, mul(y, alongY)), k.scalar("inverseSquare"))
 	t = atMost(atLeast(t, zero), one)
-	x, y = sub(x, mul(t, alongX)), sub(y, mul(t, alongY))
+	keepNearer(awayX, awayY, square, sub(x, mul(t, alongX)), sub(y, mul(t, alongY)))
+}
+
+func nearestAligned(k *kernel) {
+	awayX, awayY, square, x, y := k.row("awayX"), k.row("awayY"), k.row("square"), k.input("x"), k.input("y")
+	nearest := atMost(atLeast(x, k.scalar("lo")), k.scalar("hi"))
+	keepNearer(awayX, awayY, square, sub(x, nearest), sub(y, k.scalar("level")))
+}
+
+func keepNearer(awayX, awayY, square *operand, x, y *value) {
 	ours, best := mulAdd(x, x, mul(y, y)), square.load(0)
 	awayX.store(ifLess(best, ours, awayX.load(0), x))
 	awayY.store(ifLess(best, ours, awayY.load(0), y))
