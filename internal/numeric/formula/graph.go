@@ -199,7 +199,7 @@ func (e *expr) in(values []float64) float64 {
 
 // evaluate appends the value of every node to an empty slice.
 func (g *graph) evaluate(values []float64, x, y, energy float64) []float64 {
-	return evaluateNodes(g.nodes, values, x, y, energy)
+	return evaluateNodes(g.nodes, values, []float64{x, y, energy})
 }
 
 // evaluateUpTo stops at a node, which may be nil. That spares the derivatives, which come after the value.
@@ -207,11 +207,10 @@ func (g *graph) evaluateUpTo(values []float64, last *node, x, y, energy float64)
 	if last == nil {
 		return values
 	}
-	return evaluateNodes(g.nodes[:last.id+1], values, x, y, energy)
+	return evaluateNodes(g.nodes[:last.id+1], values, []float64{x, y, energy})
 }
 
-func evaluateNodes(nodes []*node, values []float64, x, y, energy float64) []float64 {
-	variables := [3]float64{x, y, energy}
+func evaluateNodes(nodes []*node, values, variables []float64) []float64 {
 	for _, n := range nodes {
 		var value float64
 		switch args := &n.args; n.op {

@@ -58,6 +58,9 @@ type resolver struct {
 	usedY       bool
 	usedEnergy  bool
 	isCondition bool // whether the formula itself is one
+
+	ofAtoms  bool // whether measures take the place of the variables
+	measures []Measure
 }
 
 func newResolver(scope Scope, variables ...string) *resolver {

@@ -175,6 +175,8 @@ func (p *parser) value(name token) expr {
 	switch {
 	case slices.Contains(functionNames(), name.text):
 		return p.fail(name, fmt.Sprintf("%s is a function; write %[1]s(...)", name.text))
+	case !defined && p.ofAtoms:
+		return p.fail(name, fmt.Sprintf("unknown name %q; a formula of atoms is made of distance(1, 2), angle(1, 2, 3), dihedral(1, 2, 3, 4), x(1), y(1) and z(1)", name.text))
 	case !defined && p.isCondition && isVelocity(name.text):
 		return p.fail(name, "a state must not change when time is reversed, so it cannot use a velocity; use x, y and energy, which is potential plus kinetic")
 	case !defined:
@@ -196,8 +198,10 @@ func (p *parser) call(name token) expr {
 	index := slices.IndexFunc(builtins, func(b builtin) bool { return b.name == name.text })
 	if slices.Contains(p.valueNames(), name.text) {
 		return p.unexpected("an operator")
+	} else if kind := slices.Index(p.measureNames(), name.text); kind >= 0 {
+		return p.measure(name, Kind(kind))
 	} else if index < 0 {
-		return p.fail(name, fmt.Sprintf("unknown function %q (%s)", name.text, spelling.Hint(name.text, functionNames())))
+		return p.fail(name, fmt.Sprintf("unknown function %q (%s)", name.text, spelling.Hint(name.text, append(p.measureNames(), functionNames()...))))
 	}
 	p.expect("(")
 	function, args := builtins[index], []expr{p.sum()}
