@@ -79,7 +79,7 @@ func (i Info) check() error {
 func (e *Engine) origin() frames.Origin { return (*frames.Source)(e).Origin() }
 
 // Info returns what New was told.
-func (e *Engine) Info() Info { return e.origin().(interface{ describe() Info }).describe() }
+func (e *Engine) Info() Info { return Info(e.origin().Describe()) }
 
 // Start returns the coordinates of the first frame.
 func (e *Engine) Start() []float64 { return e.origin().Start().Coordinates() }

@@ -23,7 +23,7 @@ type frame[F any] struct {
 
 func (o *origin[F]) wrap(value F) frames.Frame { return &frame[F]{o, value} }
 
-func (o *origin[F]) describe() Info { return o.info }
+func (o *origin[F]) Describe() frames.Info { return frames.Info(o.info) }
 
 func (o *origin[F]) Start() frames.Frame { return o.wrap(o.start) }
 

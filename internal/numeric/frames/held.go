@@ -14,8 +14,25 @@ type Frame interface {
 	Run(ctx context.Context, random *rand.Rand, next func(Frame) bool) error
 }
 
+// A Sorted frame tells by itself whether it is in A or in B, which its coordinates may not.
+type Sorted interface {
+	States() (inA, inB bool)
+}
+
+// Info is engine.Info.
+type Info struct {
+	Name        string
+	Timestep    float64
+	Subcycles   int
+	Temperature float64
+}
+
+// Costly marks an origin that takes milliseconds to begin a segment, and whose trajectories part only slowly, as those of molecules do.
+type Costly interface{ IsCostly() }
+
 // An Origin is such an engine.
 type Origin interface {
+	Describe() Info
 	Start() Frame
 	Encode(frames []Frame) ([]byte, error)
 	Decode(data []byte) ([]Frame, error)

@@ -31,6 +31,7 @@ const (
 	Reacting   Purpose = 15
 	Checking   Purpose = 16
 	Committing Purpose = 17
+	Descending Purpose = 18
 )
 
 // A Stream is a sequence of random numbers. It is not safe for concurrent use.

@@ -34,7 +34,7 @@ var layers = [][]string{
 	{"internal/dynamics"},
 	{"moves"},
 	{"ensembles", "engine"},
-	{"potentials"},
+	{"potentials", "internal/gromacs"},
 	{"internal/numeric"},
 	{"internal/text"},
 }
