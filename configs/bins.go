@@ -13,6 +13,7 @@ type Box []Interval
 
 func (c *checker) coordinates(key string, formulas *[]string) {
 	if *formulas == nil {
+		c.needsAtoms(key, c.Paths.Order)
 		*formulas = []string{cmp.Or(c.Paths.Order, "x")}
 	}
 	c.require(len(*formulas) == 1 || len(*formulas) == 2, key, "must be one formula or two")

@@ -11,6 +11,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/rarepath/rarepath/internal/gromacs/inputs"
 	"github.com/rarepath/rarepath/internal/text/textfile"
 )
 
@@ -26,10 +27,14 @@ func Load(path string) (Settings, error) {
 	} else if guessed {
 		s.garbled = firstGarbled(path, text)
 	}
-	for _, table := range []*string{&s.Potential.Table, &s.Dynamics.FrictionTable} {
-		if *table != "" && !filepath.IsAbs(*table) {
-			*table = filepath.Join(filepath.Dir(path), *table)
+	m := &s.Gromacs
+	for _, file := range []*string{&s.Potential.Table, &s.Dynamics.FrictionTable, &m.Structure, &m.Topology, &m.Parameters, &m.Index} {
+		if *file != "" && !filepath.IsAbs(*file) && !strings.HasPrefix(*file, inputs.ExamplePrefix) {
+			*file = filepath.Join(filepath.Dir(path), *file)
 		}
+	}
+	if filepath.Base(m.Command) != m.Command && m.Command != "" && !filepath.IsAbs(m.Command) {
+		m.Command, _ = filepath.Abs(filepath.Join(filepath.Dir(path), m.Command)) // without a working directory, the file would not have opened
 	}
 	return s, err
 }

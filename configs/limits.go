@@ -7,6 +7,8 @@ const (
 	maxInterfaces      = 500
 	maxReplicas        = 4096
 	maxWalkers         = 200_000
+	maxSubcycles       = 1_000_000
+	maxTimeout         = 1e9
 	maxSubpaths        = 10_000
 	maxEffort          = 1000
 	maxMaxLength       = 1_000_000_000

@@ -10,10 +10,10 @@ type Plain struct {
 
 func (c *checker) plainDynamics() {
 	c.thermal()
-	fallbackSteps := int64(1e9)
+	fallbackSteps := byCost[int64](c.Settings, 1e9, 1e6)
 	if c.Paths.TargetError > 0 {
 		fallbackSteps = 1e12
 	}
 	count(c, "md.steps", &c.MD.Steps, fallbackSteps, maxCycles)
-	count(c, "md.warmup", &c.MD.Warmup, 100_000, maxCycles)
+	count(c, "md.warmup", &c.MD.Warmup, byCost[int64](c.Settings, 100_000, costlyWarmup), maxCycles)
 }

@@ -49,6 +49,6 @@ func (c *checker) populations() {
 		c.require(finite(*p.Far) && len(edges) > 0 && *p.Far > edges[len(edges)-1], prefix+"far", "must lie beyond the last edge of populations.bins")
 	}
 	count(c, prefix+"replicas", &p.Replicas, c.replicas(32), maxReplicas)
-	count(c, prefix+"steps", &p.Steps, 20_000_000, maxCycles)
-	c.warmup(prefix+"warmup", &p.Warmup, 20_000)
+	count(c, prefix+"steps", &p.Steps, byCost[int64](c.Settings, 20_000_000, 100_000), maxCycles)
+	c.warmup(prefix+"warmup", &p.Warmup, byCost[int64](c.Settings, 20_000, costlyWarmup))
 }

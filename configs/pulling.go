@@ -1,6 +1,9 @@
 package configs
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // A Direction is the coordinate that is pulled.
 type Direction string
@@ -23,7 +26,9 @@ const (
 
 // Pulls holds the settings of pulling, which goes from [Dynamics.Start] to To.
 type Pulls struct {
+	// Along is, for a molecule, a formula such as "distance(1, 2)". Across is then another, which stands for y.
 	Along    Direction `toml:"along,omitempty"`
+	Across   string    `toml:"across,omitempty"`
 	To       *float64  `toml:"to"`
 	Velocity float64   `toml:"velocity,omitzero"`
 	// These formulas take the place of the dynamics' friction, along the pulled coordinate and along the other.
@@ -57,9 +62,31 @@ const defaultBoostSteps = 200_000_000
 
 func (c *checker) pulling() {
 	const prefix = "pulling."
+	p := &c.Pulling
+	if c.Gromacs.Given() {
+		c.moleculePull()
+	} else {
+		c.particlePull()
+	}
+	count(c, prefix+"pulls", &p.Pulls, byCost(c.Settings, 1000, 50), maxPulls)
+	c.require(p.Pulls >= 2, prefix+"pulls", "must be at least 2, since the dissipation comes from their spread")
+	count(c, prefix+"points", &p.Points, 200, 100_000)
+	c.require(p.Points >= 8, prefix+"points", "must be at least 8")
+	c.require(p.Pulls*p.Points <= maxRecords, prefix+"pulls", "times pulling.points is above the limit of %d", maxRecords)
+	c.warmup(prefix+"warmup", &p.Warmup, byCost[int64](c.Settings, 2000, costlyWarmup))
+	c.separation()
+	c.require(p.RateFriction >= 0, prefix+"rate_friction", "must not be negative")
+	if p.Cores != nil {
+		count(c, prefix+"boost_steps", &p.BoostSteps, defaultBoostSteps, maxCycles)
+	}
+}
+
+func (c *checker) particlePull() {
+	const prefix = "pulling."
 	p, start := &c.Pulling, c.Dynamics.Start
 	c.needsLandscape("method", `"pulling"`)
 	c.require(c.Dynamics.Integrator == Brownian || c.Dynamics.Integrator == Langevin, "method", `"pulling" needs Brownian or Langevin dynamics`)
+	c.require(p.Across == "", prefix+"across", "serves only [gromacs]")
 	choose(c, prefix+"along", &p.Along, AlongX, AlongRadius)
 	from := start[0]
 	if p.Along == AlongRadius {
@@ -80,17 +107,17 @@ func (c *checker) pulling() {
 		c.require(p.Velocity < 0 && finite(p.Velocity), prefix+"velocity", "must be negative, since pulling.to is below the start, which is at %g", from)
 	}
 	c.require((*p.To-from)/(p.Velocity*c.Dynamics.Timestep) <= maxCycles, prefix+"velocity", "is so low that a pull would never end")
-	count(c, prefix+"pulls", &p.Pulls, 1000, maxPulls)
-	c.require(p.Pulls >= 2, prefix+"pulls", "must be at least 2, since the dissipation comes from their spread")
-	count(c, prefix+"points", &p.Points, 200, 100_000)
-	c.require(p.Points >= 8, prefix+"points", "must be at least 8")
-	c.require(p.Pulls*p.Points <= maxRecords, prefix+"pulls", "times pulling.points is above the limit of %d", maxRecords)
-	c.warmup(prefix+"warmup", &p.Warmup, 2000)
-	c.separation()
-	c.require(p.RateFriction >= 0, prefix+"rate_friction", "must not be negative")
-	if p.Cores != nil {
-		count(c, prefix+"boost_steps", &p.BoostSteps, defaultBoostSteps, maxCycles)
-	}
+}
+
+// moleculePull leaves open what the mdp file may tell, and what depends on the structure.
+func (c *checker) moleculePull() {
+	const prefix, noFriction = "pulling.", "means nothing to GROMACS; leave it out"
+	p := &c.Pulling
+	p.Along = cmp.Or(p.Along, Direction(c.Paths.Order))
+	c.require(p.To == nil || (*p.To > 0 && finite(*p.To)), prefix+"to", "must be positive, since it is a distance")
+	c.require(finite(p.Velocity), prefix+"velocity", "must be a finite number")
+	c.require(p.FrictionAlong == "", prefix+"friction_along", noFriction)
+	c.require(p.FrictionAcross == "", prefix+"friction_across", noFriction)
 }
 
 func (c *checker) separation() {
@@ -102,5 +129,9 @@ func (c *checker) separation() {
 		choose(c, key, &p.Separation, Together, ByRule, ByCluster)
 	}
 	c.require(p.Separation != ByRule || p.Rule != "", "pulling.rule", "is missing")
-	c.require(p.Separation == Together || len(c.Dynamics.Start) == 2, key, needsY)
+	if c.Gromacs.Given() {
+		c.require(p.Separation == Together || p.Across != "", key, "needs pulling.across, a formula of atoms that tells the pathways apart")
+	} else {
+		c.require(p.Separation == Together || len(c.Dynamics.Start) == 2, key, needsY)
+	}
 }

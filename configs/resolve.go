@@ -65,11 +65,17 @@ func (s *Settings) Resolve() (Settings, error) {
 		c.Method = Automatic
 	}
 	choose(&c, "method", &c.Method, names...)
+	isMolecule := c.Gromacs.Given() || c.given("gromacs")
+	if isMolecule && !c.given("units") {
+		c.Units = cmp.Or(c.Units, GROMACS)
+	}
 	choose(&c, "units", &c.Units, Reduced, GROMACS)
-	c.names()
-	if c.Dynamics.Engine != nil || c.Dynamics.EngineName != "" {
+	switch c.names(); {
+	case isMolecule:
+		c.molecule()
+	case c.Dynamics.Engine != nil || c.Dynamics.EngineName != "":
 		c.ownEngine()
-	} else {
+	default:
 		c.potential()
 		c.dynamics()
 		c.geometry()
@@ -77,7 +83,11 @@ func (s *Settings) Resolve() (Settings, error) {
 	if c.states(); c.Method.takes() != nothing || c.Paths.Interfaces != nil || c.steered() {
 		c.paths()
 	} else {
-		c.require(reflect.ValueOf(c.Paths).IsZero(), "paths", "means nothing to method %q, whose settings are under [%s]", c.Method, strings.ReplaceAll(string(c.Method), "-", "_"))
+		rest := c.Paths
+		if isMolecule { // the one formula serves every method
+			rest.Order = ""
+		}
+		c.require(reflect.ValueOf(rest).IsZero(), "paths", "means nothing to method %q, whose settings are under [%s]", c.Method, strings.ReplaceAll(string(c.Method), "-", "_"))
 	}
 	for _, m := range methods {
 		if m.name == c.Method && m.check != nil && c.err == nil {
@@ -159,7 +169,7 @@ func (c *checker) dynamics() {
 	c.require(d.FrictionFormula == "" || d.FrictionTable == "", "dynamics.friction_table", "cannot be given together with dynamics.friction_formula")
 	c.columns("dynamics.friction_columns", d.FrictionColumns, "dynamics.friction_table", d.FrictionTable, "friction")
 	c.positive("dynamics.timestep", d.Timestep)
-	count(c, "dynamics.subcycles", &d.Subcycles, 1, 1_000_000)
+	count(c, "dynamics.subcycles", &d.Subcycles, 1, maxSubcycles)
 	c.require(d.Start != nil, "dynamics.start", "is missing; give a point in state A, as [x] or [x, y]")
 	c.require((len(d.Start) == 1 || len(d.Start) == 2) && finite(d.Start...), "dynamics.start", "must be one or two finite numbers: [x] or [x, y]")
 	if d.Mass == nil {

@@ -2,6 +2,7 @@ package configs
 
 import (
 	"cmp"
+	"fmt"
 	"reflect"
 	"slices"
 )
@@ -35,21 +36,28 @@ func fromEngine[T comparable](c *checker, key string, value *T, engines T) {
 func (c *checker) onlyThese(prefix string, table reflect.Value, fields ...string) {
 	for field, value := range table.Fields() {
 		c.require(value.IsZero() || slices.Contains(fields, field.Name), prefix+cmp.Or(tomlName(field), field.Name),
-			"means nothing to the engine %q; leave it out", c.Dynamics.EngineName)
+			"means nothing to %s; leave it out", c.engineName())
 	}
+}
+
+func (c *checker) engineName() string {
+	if c.Gromacs.Given() {
+		return "GROMACS"
+	}
+	return fmt.Sprintf("the engine %q", c.Dynamics.EngineName)
 }
 
 func (c *checker) needsLandscape(key, what string) {
-	c.require(c.Dynamics.Engine == nil, key, "%s needs a potential and its friction, which the engine %q keeps to itself", what, c.Dynamics.EngineName)
+	c.require(c.isNative(), key, "%s needs a potential and its friction, which %s keeps to itself", what, c.engineName())
 }
 
-// replicas returns the default number. The native engine needs many to fill its
-// lanes. Any other gains nothing from more than make a sound error bar.
-func (c *checker) replicas(native int) int {
-	if c.Dynamics.Engine != nil {
-		return 16
+// replicas returns the default number. The native engine needs many to fill its lanes. Any other gains
+// nothing from more than make a sound error bar, and a costly one cannot afford their warm-ups.
+func (s *Settings) replicas(native int) int {
+	if s.isNative() {
+		return native
 	}
-	return native
+	return byCost(s, 16, 2)
 }
 
 func (c *checker) ownMoveNames() (names []Move) {

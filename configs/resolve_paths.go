@@ -7,15 +7,18 @@ import (
 )
 
 const (
-	defaultCycles, defaultCyclesToTarget = 200_000, 100_000_000
-	defaultReplicas                      = 64
-	defaultMaxLength                     = 1_000_000
-	defaultSubpaths                      = 3
-	defaultSwapFrequency                 = 0.1
+	defaultCyclesToTarget = 100_000_000
+	defaultReplicas       = 64
+	defaultSubpaths       = 3
+	defaultSwapFrequency  = 0.1
 )
+
+func (s *Settings) defaultCycles() int64  { return byCost[int64](s, 200_000, 1000) }
+func (s *Settings) defaultMaxLength() int { return byCost(s, 1_000_000, 10_000) }
 
 func (c *checker) paths() {
 	p := &c.Paths
+	c.needsAtoms("paths.order", p.Order)
 	p.Order = cmp.Or(p.Order, "x")
 	if c.interfaces(); c.err != nil {
 		return
@@ -26,7 +29,7 @@ func (c *checker) paths() {
 	c.moves()
 	c.probe()
 
-	fallbackCycles := int64(defaultCycles)
+	fallbackCycles := c.defaultCycles()
 	if p.TargetError != 0 || c.given("paths.target_error") {
 		c.require(0 < p.TargetError && p.TargetError < 1, "paths.target_error", "must be between 0 and 1, as in 0.02 for 2 %%, not %g", p.TargetError)
 		fallbackCycles = defaultCyclesToTarget
@@ -36,7 +39,7 @@ func (c *checker) paths() {
 		count(c, "paths.replicas", &p.Replicas, c.replicas(defaultReplicas), maxReplicas)
 	}
 	c.require(p.Replicas*len(p.Interfaces) <= maxWalkers, "paths.replicas", "times the number of interfaces is above the limit of %d", maxWalkers)
-	count(c, "paths.max_length", &p.MaxLength, defaultMaxLength, maxMaxLength)
+	count(c, "paths.max_length", &p.MaxLength, c.defaultMaxLength(), maxMaxLength)
 	if p.Warmup != nil {
 		c.warmup("paths.warmup", &p.Warmup, 0)
 	}

@@ -17,6 +17,7 @@ type Settings struct {
 	Seed         int64     `toml:"seed"`
 	Units        Units     `toml:"units,omitempty"`
 	Potential    Potential `toml:"potential"`
+	Gromacs      Molecule  `toml:"gromacs,omitempty"`
 	Dynamics     Dynamics  `toml:"dynamics"`
 	States       States    `toml:"states,omitempty"`
 	Paths        Paths     `toml:"paths,omitempty"`

@@ -45,8 +45,7 @@ func (c *checker) states() {
 		c.require(p.Hops == nil || !*p.Hops, "paths.hops", "needs A and B as [states], in place of paths.interfaces")
 		return
 	}
-	native := c.Dynamics.Engine == nil
-	if p.Order == "" && native {
+	if p.Order == "" && c.isNative() {
 		if p.Order = committor; !c.IsCommittor(committor) {
 			p.Order = committorCall
 		}

@@ -69,7 +69,7 @@ func (a *audit) names() {
 	p := &a.Potential
 	formulas := slices.Concat(slices.Collect(maps.Values(p.Definitions)), a.WeightedEnsemble.Coordinates, a.Populations.Coordinates, []string{
 		p.Formula, a.Dynamics.FrictionFormula, a.States.A, a.States.B, a.Paths.Order, a.Paths.Probe.Formula,
-		a.Pulling.FrictionAlong, a.Pulling.FrictionAcross, a.Pulling.Rule,
+		string(a.Pulling.Along), a.Pulling.Across, a.Pulling.FrictionAlong, a.Pulling.FrictionAcross, a.Pulling.Rule,
 	})
 	for _, group := range p.Walls {
 		formulas = append(formulas, group.Profile)
@@ -147,7 +147,7 @@ func (a *audit) pathSampling() {
 // besidePathSampling looks at [Paths] for a method that takes only a part of it.
 func (a *audit) besidePathSampling() {
 	p := &a.Paths
-	if p.Order == "" { // the table is empty
+	if p.Move == nil { // the table is empty, or has only the formula of a molecule
 		return
 	}
 	steered := (&checker{Settings: a.Settings}).steered()
@@ -172,10 +172,10 @@ func (a *audit) besidePathSampling() {
 		{"paths.swap_frequency", *p.SwapFrequency != defaultSwapFrequency, nil},
 		{"paths.reversal_frequency", p.ReversalFrequency != 0, nil},
 		{"paths.effort", p.Effort != nil, nil},
-		{"paths.max_length", p.MaxLength != defaultMaxLength, []Method{ReactiveFlux}},
-		{"paths.cycles", p.Cycles != defaultCycles && p.Cycles != defaultCyclesToTarget, nil},
+		{"paths.max_length", p.MaxLength != a.defaultMaxLength(), []Method{ReactiveFlux}},
+		{"paths.cycles", p.Cycles != a.defaultCycles() && p.Cycles != defaultCyclesToTarget, nil},
 		{"paths.target_error", p.TargetError != 0, []Method{MD, ReactiveFlux}},
-		{"paths.replicas", p.Replicas != (&checker{Settings: a.Settings}).replicas(defaultReplicas), []Method{MD, ReactiveFlux}},
+		{"paths.replicas", p.Replicas != a.replicas(defaultReplicas), []Method{MD, ReactiveFlux}},
 		{"paths.warmup", p.Warmup != nil, nil},
 		{"paths.memory_check", isOn(p.MemoryCheck), nil},
 		{"paths.probe", p.Probe.Formula != "", nil},
@@ -189,7 +189,7 @@ func (a *audit) takesOrder() (order, levels bool) {
 	p, w := &a.Paths, &a.WeightedEnsemble
 	switch a.Method {
 	case Pulling:
-		return false, false
+		return a.Gromacs.Given() && string(a.Pulling.Along) == p.Order, false
 	case Populations:
 		return slices.Contains(a.Populations.Coordinates, p.Order), false
 	case WeightedEnsemble:

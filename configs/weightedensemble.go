@@ -17,7 +17,9 @@ type Splitting struct {
 	StateB Box         `toml:"state_b,omitempty"`
 	// Walkers is the number kept in each bin, for each history label.
 	Walkers int `toml:"walkers,omitzero"`
-	// Iterations is the number of counted ones, summed over replicas. Each lasts one frame.
+	// Frames is the length of an iteration; 0 stands for 1. Walkers split and merge only between iterations, but every frame counts.
+	Frames int `toml:"frames,omitzero"`
+	// Iterations is the number of counted ones, summed over replicas.
 	Iterations int64 `toml:"iterations,omitzero"`
 	// Warmup is the number of iterations that each replica makes before counting.
 	Warmup   *int64 `toml:"warmup"`
@@ -45,8 +47,13 @@ func (c *checker) weightedEnsemble() {
 	}
 	c.coordinates(prefix+"coordinates", &w.Coordinates)
 	c.require(len(w.Bins) == len(w.Coordinates) || (w.Bins == nil && c.steered() && len(w.Coordinates) == 1), prefix+"bins", "needs one list of edges per coordinate")
-	count(c, prefix+"walkers", &w.Walkers, 10, maxBinWalkers)
+	count(c, prefix+"walkers", &w.Walkers, byCost(c.Settings, 10, 3), maxBinWalkers)
+	if w.Frames != 0 || c.given(prefix+"frames") || (c.isCostly() && c.Dynamics.Subcycles != 0) {
+		// An iteration must be long beside the start of a segment, and long enough for copies to part.
+		const costlySteps = 250
+		count(c, prefix+"frames", &w.Frames, byCost(c.Settings, 1, (costlySteps-1)/max(c.Dynamics.Subcycles, 1)+1), maxSubcycles)
+	}
 	count(c, prefix+"replicas", &w.Replicas, c.replicas(32), maxReplicas)
-	count(c, prefix+"iterations", &w.Iterations, 320_000, maxCycles)
-	c.warmup(prefix+"warmup", &w.Warmup, 2000)
+	count(c, prefix+"iterations", &w.Iterations, byCost[int64](c.Settings, 320_000, 400), maxCycles)
+	c.warmup(prefix+"warmup", &w.Warmup, byCost[int64](c.Settings, 2000, 20))
 }

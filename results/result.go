@@ -36,6 +36,8 @@ type Result struct {
 	Inputs   []Input  `json:"inputs,omitempty"`
 	Sampling Sampling `json:"sampling,omitzero"`
 	Cost     Cost     `json:"cost"`
+	// Trajectories are the transition paths of a molecule, as files in the run folder. Each has a gro file beside it.
+	Trajectories []string `json:"trajectories,omitempty"`
 	// Notes say what the run chose by itself, and which settings it had no use for.
 	Notes []string `json:"notes,omitempty"`
 	// Warnings say what makes the estimates doubtful, and what to change.
@@ -144,7 +146,7 @@ type Cost struct {
 	Steps int64 `json:"steps"`
 	// PilotSteps is the part of Steps that went into placing the interfaces and checking the memory error.
 	PilotSteps int64 `json:"pilot_steps,omitempty"`
-	// CPUSeconds is measured for the whole process.
+	// CPUSeconds is measured for the whole process, and for those of GROMACS that it has started.
 	CPUSeconds  float64 `json:"cpu_seconds"`
 	WallSeconds float64 `json:"wall_seconds"`
 	Kernel      string  `json:"kernel,omitempty"`

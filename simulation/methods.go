@@ -38,6 +38,7 @@ type registered struct {
 // A method keeps what each run has sampled, and knows the runs by their records.
 type method interface {
 	Sample(ctx context.Context) error
+	methods.Costed
 	analyze(ctx context.Context, runs []*record, result *results.Result) error
 	encode(runs []*record) ([]byte, error)
 	// decode reads what the runs of a checkpoint have sampled.
@@ -74,10 +75,18 @@ func (m *methodOf[S]) analyze(ctx context.Context, runs []*record, result *resul
 	return m.Analyze(ctx, m.of(runs), result)
 }
 
+// Workload serves the methods whose settings allow a molecule.
+func (m *methodOf[S]) Workload() (methods.Workload, error) {
+	return m.Method.(methods.Costed).Workload()
+}
+
 func (m *methodOf[S]) goOnFrom(own, other *record) { *m.sampled[own] = *m.sampled[other] }
 
-// labelKeys change nothing that has been sampled. Tables are compared by their content.
-var labelKeys = []string{"title", "potential.table", "dynamics.friction_table"}
+// labelKeys change nothing that has been sampled. Files are compared by their content.
+var labelKeys = []string{
+	"title", "potential.table", "dynamics.friction_table",
+	"gromacs.structure", "gromacs.topology", "gromacs.parameters", "gromacs.index", "gromacs.command", "gromacs.mdrun", "gromacs.maxwarn", "gromacs.timeout",
+}
 
 // mayDiffer reports whether a key may change on resuming or, if merging, between runs.
 // The keys of the other methods may too, since settings can serve several.

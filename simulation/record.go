@@ -15,6 +15,9 @@ type record struct {
 	Begun, Decided string
 	// The checksums of the files with the potential and the friction.
 	Table, FrictionTable [sha256.Size]byte
+	// Molecule is that of the files for GROMACS, and Segments names those in the run folder that hold the checkpoint's frames.
+	Molecule [sha256.Size]byte
+	Segments []string
 
 	CPUSeconds, WallSeconds float64
 	Reading                 methods.Reading // of the tables
@@ -28,6 +31,9 @@ func newRecord(m *methods.Model) (*record, error) {
 		return nil, err
 	}
 	s := &record{Begun: text, Decided: text, Reading: methods.ReadingOf(m.Inputs)}
+	if m.Molecule != nil {
+		s.Molecule = m.Molecule.Files().Checksum()
+	}
 	if s.Table, err = checksum(settings.Potential.Table); err != nil {
 		return nil, settings.Fault("potential.table", err)
 	}
@@ -53,6 +59,9 @@ func (s *record) otherTables(other *record) (keys []string) {
 	if s.FrictionTable != other.FrictionTable {
 		keys = append(keys, "dynamics.friction_table")
 	}
+	if s.Molecule != other.Molecule {
+		keys = append(keys, "gromacs")
+	}
 	return keys
 }
 
@@ -61,16 +70,30 @@ func (s *study) save() (err error) {
 	if s.record.Decided, err = s.Settings.TOML(); err != nil {
 		return err
 	}
-	data, err := s.method.encode([]*record{s.record})
-	if err != nil {
+	pack := func() ([]byte, error) { return s.method.encode([]*record{s.record}) }
+	store := func(segments []string) error {
+		s.record.Segments = segments
+		data, err := pack()
+		if err == nil {
+			err = s.options.Checkpoint(data)
+		}
+		if err == nil && s.Molecule != nil {
+			s.lastSaved = data
+		}
 		return err
 	}
-	return s.options.Checkpoint(data)
+	if s.Molecule == nil {
+		return store(nil)
+	}
+	return s.Molecule.Save(func() error { _, err := pack(); return err }, store)
 }
 
 // addTime books the time since it was last called.
 func (s *study) addTime() {
 	now, cpu := time.Now(), methods.CPUTime()
+	if s.Molecule != nil {
+		cpu += s.Molecule.CPUTime()
+	}
 	s.record.WallSeconds += now.Sub(s.began).Seconds()
 	s.record.CPUSeconds += (cpu - s.cpuBefore).Seconds()
 	s.began, s.cpuBefore = now, cpu

@@ -70,7 +70,9 @@ func (s *study) restore(data []byte, mayBeAhead []string) error {
 	if err != nil || errBegun != nil {
 		return errors.Join(err, errBegun)
 	}
-	if keys := s.record.otherTables(runs[0]); keys != nil {
+	if keys := s.record.otherTables(runs[0]); slices.Equal(keys, []string{"gromacs"}) {
+		return s.Settings.Fault(keys[0], errors.New("its files are not those that the run began with"))
+	} else if keys != nil {
 		return s.Settings.Fault(keys[0], errors.New("is not the table that the run began with"))
 	}
 	sinceBegun := differingKeys(&s.Settings, &begun)
@@ -89,7 +91,9 @@ func (s *study) restore(data []byte, mayBeAhead []string) error {
 	if err := s.method.decode(data, runs); err != nil {
 		return err
 	}
-	*s.record = *runs[0]
+	if *s.record = *runs[0]; s.Molecule != nil {
+		s.lastSaved = data
+	}
 	s.method.goOnFrom(s.record, runs[0])
 	return nil
 }

@@ -37,6 +37,9 @@ type Options struct {
 	Checkpoint func(data []byte) error
 	// CheckpointInterval is the time between checkpoints; 0 for a minute.
 	CheckpointInterval time.Duration
+	// Folder, if not empty, is where a run on GROMACS keeps its frames and writes some transition paths. Its checkpoints then
+	// go on only with that folder, or a copy of it. Without one, they carry their frames themselves, and may be large.
+	Folder string
 }
 
 // A study is checked settings and what has been built from them.
@@ -44,6 +47,7 @@ type study struct {
 	*methods.Model
 	method  method
 	options Options
+	session *methods.Session
 
 	voice     *voice
 	asked     configs.Settings // with defaults, but before any choice
@@ -51,6 +55,7 @@ type study struct {
 	late      []string         // the keys that were given, but which a resumed run has yet to decide
 	cautions  []string
 	record    *record
+	lastSaved []byte // the checkpoint of a molecule
 	began     time.Time
 	cpuBefore time.Duration
 }
@@ -85,7 +90,10 @@ func prepare(settings configs.Settings, reading methods.Reading, options Options
 	if s.takenOver, err = reactiveflux.TakeOver(context.Background(), s.Model); err != nil {
 		return nil, err
 	}
-	session := &methods.Session{Threads: options.Threads, Progress: s.voice.progress(), Note: s.noteChoice}
+	session := &methods.Session{Threads: options.Threads, Progress: s.voice.progress(), Note: s.noteChoice, Folder: options.Folder}
+	if s.session = session; s.Molecule != nil {
+		session.Threads = max(1, options.Threads/s.Molecule.ThreadsEach())
+	}
 	if options.Notice != nil {
 		session.Notice = s.voice.say
 	}
@@ -113,6 +121,13 @@ func Run(ctx context.Context, settings configs.Settings, options Options) (*resu
 }
 
 func (s *study) run(ctx context.Context) (*results.Result, error) {
+	if s.Molecule != nil {
+		return s.runMolecule(ctx)
+	}
+	return s.sample(ctx)
+}
+
+func (s *study) sample(ctx context.Context) (*results.Result, error) {
 	if s.record.Notes != nil {
 		s.takenOver = ""
 	}
@@ -124,6 +139,11 @@ func (s *study) run(ctx context.Context) (*results.Result, error) {
 		return nil, s.blame(stopped)
 	}
 	result, err := s.analyze(ctx, []*record{s.record})
+	if stopped != nil && err == nil && result.Estimates == (results.Estimates{}) && s.lastSaved != nil {
+		if runs, err := s.lastSavedRuns(); err == nil {
+			result, _ = s.analyze(ctx, runs) // without an estimate it is dropped below
+		}
+	}
 	if err != nil && errors.Is(err, ctx.Err()) {
 		stopped, err = ctx.Err(), nil
 	}
@@ -176,7 +196,7 @@ func (s *study) blame(err error) error {
 	if is[*dynamics.UnstableError](err) || is[*dynamics.MemoryError](err) {
 		return s.Settings.Fault("", err)
 	}
-	return err
+	return methods.Blame(&s.Settings, err)
 }
 
 // keyOf returns the key of an option of the method's analysis.

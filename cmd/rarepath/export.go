@@ -2,11 +2,13 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"path/filepath"
 	"runtime"
 
 	"github.com/spf13/cobra"
 
+	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/foreign/pyretis"
 	"github.com/rarepath/rarepath/internal/store/runfolder"
 	"github.com/rarepath/rarepath/internal/text/textfile"
@@ -28,6 +30,8 @@ func exportCommand() *cobra.Command {
 			result, err := runfolder.Load(args[0])
 			if err != nil {
 				return err
+			} else if result.Settings.Gromacs.Given() {
+				return &configs.Error{Where: args[0], Err: errors.New("ran on GROMACS, and an export would have to repeat all of its dynamics; path-statistics.csv has the sums of partial paths")}
 			}
 			var bar progressBar
 			running := threads.options(&bar)

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"os"
 	"strings"
 	"time"
@@ -9,6 +8,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/results"
 )
 
@@ -73,17 +73,7 @@ func describe(p results.Progress) string {
 	return strings.Join(parts, ", ")
 }
 
-func spoken(d time.Duration) string {
-	switch {
-	case d < 100*time.Second:
-		return fmt.Sprintf("%.0f s", max(d.Seconds(), 1))
-	case d < 100*time.Minute:
-		return fmt.Sprintf("%.0f min", d.Minutes())
-	case d < 48*time.Hour:
-		return fmt.Sprintf("%.0f h", d.Hours())
-	}
-	return fmt.Sprintf("%.0f days", d.Hours()/24)
-}
+func spoken(d time.Duration) string { return methods.Spoken(d.Seconds()) }
 
 // progressLines stands in for the bar in a log. The gaps between its lines double, but the first forecast does not wait.
 func progressLines(say func(string)) func(results.Progress) {

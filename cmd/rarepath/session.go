@@ -59,12 +59,14 @@ func (f *sessionFlags) simulate(cmd *cobra.Command, folder *runfolder.Folder, se
 			lastRate = p.Rate
 		}
 	}
-	options.CheckpointInterval = f.interval
-	options.Notice = func(text string) { bar.clear(); complain(text) }
-	// A disk may have room again later, so the run goes on.
+	options.CheckpointInterval, options.Folder = f.interval, folder.Path
+	options.Notice = func(text string) { bar.clear(); complain(folder.NameOriginals(text)) }
+	// A disk may have room again later, so the run goes on. GROMACS cannot do without it.
 	options.Checkpoint = func(data []byte) error {
 		err := folder.WriteCheckpoint(data)
-		if err != nil && unsaved == nil {
+		if err != nil && settings.Gromacs.Given() {
+			return err
+		} else if err != nil && unsaved == nil {
 			bar.clear()
 			complain(fmt.Sprintf("%v; the last checkpoint that was written stays", err))
 		}
@@ -90,7 +92,9 @@ func (f *sessionFlags) simulate(cmd *cobra.Command, folder *runfolder.Folder, se
 		result.Warnings = slices.DeleteFunc(result.Warnings, func(w string) bool { return strings.HasPrefix(w, "The run was stopped") })
 		result.Warnings, err = append(result.Warnings, fmt.Sprintf("The run was stopped by its time limit of %v, so this is the estimate so far; %s", f.limit, stop.advice())), nil
 	}
-	if result == nil {
+	if result == nil && err != nil && settings.Gromacs.Given() {
+		return stop.explain(folder, err)
+	} else if result == nil {
 		return errors.Join(err, unsaved)
 	}
 	return errors.Join(err, unsaved, f.json.deliver(cmd, folder, result))
@@ -126,6 +130,24 @@ func (i *interruption) advice() string {
 
 func (i *interruption) Error() string { return "interrupted; " + i.advice() }
 func (i *interruption) Unwrap() error { return context.Canceled }
+
+// A rewording is an error in other words.
+type rewording struct {
+	text  string
+	cause error
+}
+
+func (r *rewording) Error() string { return r.text }
+func (r *rewording) Unwrap() error { return r.cause }
+
+// explain serves a molecule, whose run may fail for reasons that pass.
+func (i *interruption) explain(folder *runfolder.Folder, err error) error {
+	text := folder.NameOriginals(err.Error())
+	if _, badInput := errors.AsType[*configs.Error](err); i.saved && !badInput && !errors.Is(err, i) {
+		text += "\nThe work so far is kept; once the cause is mended, " + i.advice()
+	}
+	return &rewording{text, err}
+}
 
 // jsonFlag serves the commands that give a result.
 type jsonFlag struct{ set bool }

@@ -3,8 +3,6 @@ package dynamics
 import (
 	"context"
 	"sync"
-
-	"golang.org/x/sync/semaphore"
 )
 
 // A Batch grows the segments of its drivers. It and they belong to one goroutine at a time.
@@ -14,13 +12,13 @@ type Batch struct {
 	waiting []*segment // the last is served first
 
 	lanes
-	cores *semaphore.Weighted // without lanes, each segment takes one
+	cores *Cores // without lanes, each segment takes one
 }
 
 // NewBatches returns batches without drivers. If the engine has no lanes, they
 // make at most so many segments at a time, taking turns.
 func (e *Engine) NewBatches(count, threads int) (batches []*Batch) {
-	cores := semaphore.NewWeighted(int64(threads))
+	cores := NewCores(threads)
 	for range count {
 		b := &Batch{engine: e, cores: cores}
 		if batches = append(batches, b); e.HasLanes() {

@@ -49,7 +49,7 @@ func TestEveryDynamicsKeepsBoltzmannBetweenWalls(t *testing.T) {
 			particles[i] = swarm.Place([]float64{1, 0}, nil, stream)
 		}
 		for frame := -200; frame < 2800; frame++ {
-			if err := swarm.Advance(t.Context(), particles, nil, stream); err != nil {
+			if err := swarm.Advance(particles, stream); err != nil {
 				t.Fatal(err)
 			}
 			for i := 0; i < len(means) && frame >= 0; i++ {

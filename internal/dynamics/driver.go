@@ -13,6 +13,8 @@ import (
 type Driver struct {
 	*random.Stream
 	Hops *Hops // at first the system's
+	// Turn says how far the driver's work has got. Without lanes, the lowest gets the next core.
+	Turn int64
 
 	batch   *Batch
 	segment segment

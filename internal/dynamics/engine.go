@@ -3,7 +3,6 @@ package dynamics
 import (
 	"math"
 
-	"github.com/rarepath/rarepath/engine"
 	"github.com/rarepath/rarepath/ensembles"
 	"github.com/rarepath/rarepath/internal/numeric/frames"
 	"github.com/rarepath/rarepath/internal/numeric/vec"
@@ -33,9 +32,9 @@ func New(system System, kernel vec.Kernel) *Engine {
 }
 
 // NewOwn returns the engine for a system whose integrator is Own.
-func NewOwn(system System, kernel vec.Kernel, own *engine.Engine) *Engine {
+func NewOwn(system System, kernel vec.Kernel, origin frames.Origin) *Engine {
 	e := New(system, kernel)
-	e.layout.Origin = (*frames.Source)(own).Origin()
+	e.layout.Origin = origin
 	return e
 }
 
@@ -51,16 +50,23 @@ func (e *Engine) Kernel() vec.Kernel { return e.layout.Kernel }
 // segment may take any time, and each driver should have a batch to itself.
 func (e *Engine) HasLanes() bool { return e.layout.Origin == nil }
 
+// IsCostly reports whether the engine is [frames.Costly].
+func (e *Engine) IsCostly() bool {
+	_, costly := e.layout.Origin.(frames.Costly)
+	return costly
+}
+
 // NewPath returns a path without frames.
 func (e *Engine) NewPath() *ensembles.Path { return (*ensembles.Path)(e.layout.New()) }
 
-// AtRest returns a path of one frame. An Own engine has only its start to give, whose position this must be.
+// AtRest returns a path of one frame. An Own engine has only its start to give, wherever that is.
 func (e *Engine) AtRest(position []float64) *ensembles.Path {
-	path, values := e.NewPath(), e.columnsAt(position)
+	path := e.NewPath()
 	if e.HasLanes() {
+		values := e.columnsAt(position)
 		store(path).Append(values[:]...)
 	} else {
-		store(path).Hold(e.layout.Origin.Start(), values[:]...)
+		e.hold(path, e.layout.Origin.Start())
 	}
 	return path
 }
@@ -77,6 +83,14 @@ func (e *Engine) columnsAt(position []float64) (values [5]float64) {
 // Positions returns x and y of every frame, valid until the path changes. In one dimension it returns x twice.
 func Positions(p *ensembles.Path) (xs, ys []float64) {
 	return store(p).Column(0), store(p).Column(store(p).Layout().Positions - 1)
+}
+
+// FramesOf returns those of a path of an Own engine.
+func FramesOf(p *ensembles.Path) (all []frames.Frame) {
+	for i := range p.Frames() {
+		all = append(all, store(p).Frame(i))
+	}
+	return all
 }
 
 // Release empties a path, and gives back its room.

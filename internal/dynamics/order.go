@@ -28,6 +28,16 @@ func (s *States) UseEnergy() bool { return s != nil && (s.A.UsesEnergy() || s.B.
 func (s *States) inA() float64     { return s.Edges.Lo - s.Edges.Width()/100 }
 func (s *States) beforeB() float64 { return math.Nextafter(s.Edges.Hi, s.Edges.Lo) }
 
+func (s *States) hold(order float64, inA, inB bool) float64 {
+	switch {
+	case inA:
+		return s.inA()
+	case inB:
+		return s.Edges.Hi
+	}
+	return min(max(order, s.Edges.Lo), s.beforeB())
+}
+
 // OrderUsesEnergy reports whether new velocities can change the order parameter.
 func (s *System) OrderUsesEnergy() bool {
 	return s.States.UseEnergy() || (s.Order != nil && s.Order.UsesEnergy())
@@ -63,17 +73,15 @@ func (s *System) OrderAt(point [2]float64, kinetic float64) (order float64) {
 	if s.OrderUsesEnergy() {
 		energy += s.Energy(point)
 	}
+	inA, inB := s.States.A.Value(point, energy) > 0, s.States.B.Value(point, energy) > 0
 	switch {
-	case s.States.A.Value(point, energy) > 0:
-		return s.States.inA()
-	case s.States.B.Value(point, energy) > 0:
-		return s.States.Edges.Hi
+	case inA || inB:
 	case s.Field != nil:
 		order, _, _ = s.Field.At(point[0], point[1])
 	default:
 		order = s.Order.Value(point, energy)
 	}
-	return min(max(order, s.States.Edges.Lo), s.States.beforeB())
+	return s.States.hold(order, inA, inB)
 }
 
 // emitOrder appends OrderAt. Velocity is empty without inertia.

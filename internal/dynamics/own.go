@@ -23,8 +23,19 @@ func generator(stream *random.Stream) *rand.Rand {
 func (e *Engine) hold(path *ensembles.Path, frame frames.Frame) bool {
 	position := frame.Coordinates()
 	values := e.columnsAt(position)
+	values[e.layout.Order] = e.orderOf(frame)
 	store(path).Hold(frame, values[:]...)
 	return len(position) == e.layout.Positions && isFiniteAt(path, path.Frames()-1)
+}
+
+func (e *Engine) orderOf(frame frames.Frame) float64 {
+	var point [2]float64
+	copy(point[:], frame.Coordinates())
+	if sorted, ok := frame.(frames.Sorted); ok && e.system.States != nil {
+		inA, inB := sorted.States()
+		return e.system.States.hold(e.system.Order.Value(point, 0), inA, inB)
+	}
+	return e.system.OrderAt(point, 0)
 }
 
 // growOwn makes one whole segment.
@@ -35,11 +46,9 @@ func (b *Batch) growOwn(ctx context.Context, lock sync.Locker) error {
 	s := b.waiting[len(b.waiting)-1]
 	b.waiting = b.waiting[:len(b.waiting)-1]
 	lock.Unlock()
-	err := b.cores.Acquire(ctx, 1)
-	if err == nil {
-		err = b.engine.runOwn(ctx, s.path, rand.New(rand.NewPCG(s.seed[0], s.seed[1])), func() bool { return s.window.Holds(s.path.End()) && s.path.Frames() < s.maxFrames })
-		b.cores.Release(1)
-	}
+	err := b.cores.Do(ctx, s.driver.Turn, func() error {
+		return b.engine.runOwn(ctx, s.path, rand.New(rand.NewPCG(s.seed[0], s.seed[1])), func() bool { return s.window.Holds(s.path.End()) && s.path.Frames() < s.maxFrames })
+	})
 	if lock.Lock(); err != nil {
 		return err
 	}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/rarepath/rarepath/ensembles"
 	"github.com/rarepath/rarepath/internal/numeric/formula"
 	"github.com/rarepath/rarepath/internal/numeric/frames"
@@ -22,6 +24,9 @@ type Particle struct {
 // frames of an Own engine go beside the particles as their cargo, a path in no order.
 // It is not safe for concurrent use.
 type Swarm struct {
+	// Cores serve an Own engine, and may be shared with other swarms. At first there is one.
+	Cores *Cores
+
 	engine      *Engine
 	integrator  *integrator
 	formulas    []*formula.Function
@@ -31,7 +36,7 @@ type Swarm struct {
 // NewSwarm returns a swarm that reads one or two formulas off each particle. Nil stands for the order parameter.
 func (e *Engine) NewSwarm(formulas []*formula.Function) *Swarm {
 	if !e.HasLanes() {
-		return &Swarm{engine: e, formulas: formulas}
+		return &Swarm{Cores: NewCores(1), engine: e, formulas: formulas}
 	}
 	in, s := e.newState(), &e.system
 	p, position, force := in.program, in.phase[:len(s.Mass)], newRows(len(s.Mass))
@@ -86,29 +91,62 @@ func (s *Swarm) at(position []float64) (p Particle) {
 
 func (s *Swarm) carry(cargo *ensembles.Path, frame frames.Frame) Particle {
 	p := s.at(frame.Coordinates())
+	for i, f := range s.formulas {
+		if f == nil {
+			p.Coordinates[i] = s.engine.orderOf(frame)
+		}
+	}
 	p.Frame = cargo.Frames()
 	s.engine.hold(cargo, frame)
 	return p
 }
 
-func (s *Swarm) advanceOwn(ctx context.Context, particles []Particle, cargo *ensembles.Path, stream *random.Stream) error {
-	before, step := cargo.Clone(), cargo.Blank()
-	store(cargo).Resize(0)
+func (s *Swarm) traceOwn(ctx context.Context, particles []Particle, cargo *ensembles.Path, stream *random.Stream, length int, see Seer) error {
+	ways := make([]*ensembles.Path, len(particles))
+	group, ctx := errgroup.WithContext(ctx)
 	for i, p := range particles {
-		step.CopyFrom(before, p.Frame, p.Frame)
-		if err := s.engine.runOwn(ctx, step, generator(stream), func() bool { return step.Frames() == 1 }); err != nil {
+		way, noise := cargo.Blank(), generator(stream)
+		way.CopyFrom(cargo, p.Frame, p.Frame)
+		ways[i] = way
+		run := func() error { return s.engine.runOwn(ctx, way, noise, func() bool { return way.Frames() <= length }) }
+		if s.engine.IsCostly() {
+			group.Go(func() error { return s.Cores.Do(ctx, 0, run) })
+		} else if err := run(); err != nil { // a frame may take less time than a goroutine
 			return err
 		}
-		particles[i] = s.carry(cargo, store(step).Frame(1))
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	for frame := 1; frame <= length; frame++ {
+		store(cargo).Resize(0)
+		for i, way := range ways {
+			particles[i] = s.carry(cargo, store(way).Frame(frame))
+		}
+		see(particles)
 	}
 	return nil
 }
 
-// Advance moves the particles. The native engine needs no cargo. Errors are as for [Batch.Work].
-func (s *Swarm) Advance(ctx context.Context, particles []Particle, cargo *ensembles.Path, stream *random.Stream) error {
+// A Seer is shown all particles after each frame.
+type Seer func([]Particle)
+
+// Trace moves the particles by so many frames. The native engine needs no cargo. Errors are as for [Batch.Work].
+func (s *Swarm) Trace(ctx context.Context, particles []Particle, cargo *ensembles.Path, stream *random.Stream, length int, see Seer) error {
 	if !s.engine.HasLanes() {
-		return s.advanceOwn(ctx, particles, cargo, stream)
+		return s.traceOwn(ctx, particles, cargo, stream, length, see)
 	}
+	for range length {
+		if err := s.Advance(particles, stream); err != nil {
+			return err
+		}
+		see(particles)
+	}
+	return nil
+}
+
+// Advance moves the particles of the native engine by one frame.
+func (s *Swarm) Advance(particles []Particle, stream *random.Stream) error {
 	in := s.integrator
 	for chunk := range slices.Chunk(particles, vec.Lanes) {
 		for lane := range chunk {

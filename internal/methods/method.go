@@ -38,11 +38,18 @@ type Method[S any] interface {
 	Analyze(ctx context.Context, runs []*S, result *results.Result) error
 }
 
+// Costed is a method that runs on molecules.
+type Costed interface {
+	// Workload is called once the molecule is launched, before Sample. It checks what only then can be.
+	Workload() (Workload, error)
+}
+
 // Coordinates are the formulas by which a method tells where the system is.
 type Coordinates struct {
-	Key      string
-	Formulas []string  // the first is the order parameter
-	Levels   []float64 // the values of the first that divide it into states or bins
+	// Key is the setting that gives the formulas, and SecondKey, unless it is empty, that of the second.
+	Key, SecondKey string
+	Formulas       []string  // the first is the order parameter
+	Levels         []float64 // the values of the first that divide it into states or bins
 	// TakesStates says whether the method has an A and a B, which may be given as conditions.
 	TakesStates bool
 	// Boxes are A and B in the formulas' values, if they are not the two ends of Levels.
@@ -64,6 +71,7 @@ type Session struct {
 	Progress     func(results.Progress) // may be nil
 	Store        func() error           // writes the state as a checkpoint; may be nil
 	SaveInterval time.Duration
+	Folder       string // of the run; may be empty
 	// Note tells the user what the run has chosen, at once and again in the result. It passes over an empty text.
 	Note func(text string)
 	// Notice tells the user something at once, and not in the result. It may be nil.

@@ -9,6 +9,7 @@ import (
 	"github.com/rarepath/rarepath/internal/dynamics"
 	"github.com/rarepath/rarepath/internal/methods/grid"
 	"github.com/rarepath/rarepath/internal/numeric/formula"
+	"github.com/rarepath/rarepath/internal/numeric/frames"
 	"github.com/rarepath/rarepath/internal/numeric/vec"
 	"github.com/rarepath/rarepath/results"
 )
@@ -17,6 +18,8 @@ import (
 type Model struct {
 	Settings configs.Settings
 	Engine   *dynamics.Engine
+	// Molecule is nil unless the engine is GROMACS.
+	Molecule *Molecule
 	// Coordinates begin with the engine's order parameter. With states that is no mere formula, and nil here.
 	Coordinates []*formula.Function
 	// Field and Bands are nil unless the committor is the order parameter, and shooting points hop.
@@ -47,6 +50,9 @@ func Rebuild(settings configs.Settings, coordinates func(*configs.Settings) Coor
 	if m.Settings, err = settings.Resolve(); err != nil {
 		return nil, err
 	}
+	if m.Settings.Gromacs.Given() {
+		return m, m.buildMolecule(kernel)
+	}
 	if err := m.parseCoordinates(); err != nil {
 		return nil, err
 	}
@@ -60,7 +66,7 @@ func Rebuild(settings configs.Settings, coordinates func(*configs.Settings) Coor
 		}
 	}
 	if own := m.Settings.Dynamics.Engine; own != nil {
-		m.Engine = dynamics.NewOwn(system, kernel, own)
+		m.Engine = dynamics.NewOwn(system, kernel, (*frames.Source)(own).Origin())
 	} else {
 		m.Engine = dynamics.New(system, kernel)
 	}
@@ -97,6 +103,8 @@ func (m *Model) parseCoordinates() error {
 func (m *Model) Formula(key, source string) (*formula.Function, error) {
 	if source == "" {
 		return nil, nil
+	} else if m.Molecule != nil && key == probeKey {
+		return axisFormula(1), nil
 	}
 	return parseFormula(&m.Settings, key, source)
 }

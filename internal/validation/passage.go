@@ -61,14 +61,14 @@ func plainSwarm(words string, coordinates func(*configs.Settings) methods.Coordi
 
 // fewEvents stops a plain trajectory at its thirtieth passage. Fifteen each way fix
 // a time to 1/√15 at best, so each figure must agree within an error of twice that.
-func fewEvents(run *runner) (checks []Check, err error) {
+func fewEvents(*runner) (checks []Check, err error) {
 	m, swarm, err := plainSwarm("monte-carlo-wells", weightedensemble.Coordinates)
 	if err != nil {
 		return nil, err
 	}
 	w, stream := &m.Settings.WeightedEnsemble, random.New(1, random.Plain, 0, 0)
 	walker, xs := []dynamics.Particle{swarm.Place(m.Settings.Dynamics.Start, nil, stream)}, []float64(nil)
-	for events := 0; events < 30 && err == nil; err = swarm.Advance(run.ctx, walker, nil, stream) {
+	for events := 0; events < 30 && err == nil; err = swarm.Advance(walker, stream) {
 		x := walker[0].Coordinates[0]
 		if xs = append(xs, x); (events%2 == 0 && x >= w.StateB[0][0]) || (events%2 == 1 && x < w.StateA[0][1]) {
 			events++

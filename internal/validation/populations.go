@@ -56,7 +56,7 @@ func relaxation(r *runner) ([]Check, error) {
 	}
 	counted := make([][]float64, frames+1) // by frame and state
 	for frame := 1; frame <= frames && r.ctx.Err() == nil; frame++ {
-		if counted[frame], err = make([]float64, grid.Cells()), swarm.Advance(r.ctx, particles, nil, stream); err != nil {
+		if counted[frame], err = make([]float64, grid.Cells()), swarm.Advance(particles, stream); err != nil {
 			return nil, err
 		}
 		for _, p := range particles {

@@ -3,6 +3,7 @@
 package ledger
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/rarepath/rarepath/ensembles"
@@ -30,6 +31,8 @@ type Data struct {
 	KT      float64
 	Surveys [][]Survey // by replica and ensemble
 	Atlas   *Atlas
+
+	blocks int // of each replica, if ChooseBlocks has set them
 }
 
 // Cycles returns the number that all ensembles have made, summed over replicas.
@@ -71,7 +74,19 @@ func (d *Data) piecesPerReplica() int {
 	if d.Import != nil {
 		return d.Import.blocks
 	}
-	return PiecesPerReplica(len(d.Ledgers))
+	return cmp.Or(d.blocks, PiecesPerReplica(len(d.Ledgers)))
+}
+
+// ChooseBlocks serves runs that are short beside their correlation time. It cuts them into 16 blocks or 8,
+// whichever gives the rate the larger error, since blocks that are too short make that too small. It returns their number.
+func (d *Data) ChooseBlocks() int {
+	replicas := len(d.Ledgers)
+	short, long := (16+replicas-1)/replicas, (8+replicas-1)/replicas
+	errorWith := func(blocks int) float64 { d.blocks = blocks; return d.Rate().Stderr }
+	if d.Cycles() == 0 || errorWith(short) > errorWith(long) {
+		d.blocks = short
+	}
+	return d.blocks * replicas
 }
 
 // pieces cuts each replica into stretches, in order of replica and then of time.

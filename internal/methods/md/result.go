@@ -47,7 +47,7 @@ func Analyze(job *Job, states []*State, result *results.Result) error {
 				return methods.ErrMisfit
 			}
 			if result.Cost.Steps += paused.Steps; state.Reached > job.Warmup {
-				tallies, pieces = append(tallies, paused.Tally), append(pieces, piece)
+				tallies, pieces = append(tallies, samples(paused.Tally, paused.Blocks)...), append(pieces, piece)
 			}
 		}
 	}
@@ -55,7 +55,10 @@ func Analyze(job *Job, states []*State, result *results.Result) error {
 		return nil
 	}
 	j := jackknife(tallies)
-	result.Estimates, result.Sampling = job.estimates(j), results.Sampling{Replicas: len(tallies), Transitions: int64(j.All.transitions())}
+	result.Estimates, result.Sampling = job.estimates(j), results.Sampling{Replicas: len(pieces), Transitions: int64(j.All.transitions())}
+	if len(tallies) > len(pieces) {
+		result.Sampling.Blocks = len(tallies)
+	}
 	for i, position := range job.Ladder.Interfaces {
 		crossing := j.Positive(func(t Tally) float64 { return t.Crossings[i] / t.Crossings[0] })
 		result.Interfaces = append(result.Interfaces, results.Interface{Position: position, CrossingProbability: crossing})
@@ -79,7 +82,7 @@ func (job *Job) warnings(total Tally, result *results.Result) (warnings []string
 	case job.TargetError > 0 && e.Rate.RelativeError() > job.TargetError && result.Cost.Steps >= job.Steps:
 		warnings = append(warnings, "The run used up md.steps short of paths.target_error.")
 	}
-	if result.Sampling.Replicas < 2 {
+	if max(result.Sampling.Replicas, result.Sampling.Blocks) < 2 {
 		warnings = append(warnings, "The errors are unknown, since they come from the spread of the replicas. Raise paths.replicas.")
 	}
 	if slow := max(e.TransitionTime.Value, e.Tau0Minus.Value); float64(job.Warmup)*system.Timestep < 3*slow {

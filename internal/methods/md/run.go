@@ -7,6 +7,7 @@ import (
 
 	"github.com/rarepath/rarepath/ensembles"
 	"github.com/rarepath/rarepath/internal/dynamics"
+	"github.com/rarepath/rarepath/internal/estimate"
 	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/internal/numeric/random"
 	"github.com/rarepath/rarepath/results"
@@ -41,6 +42,7 @@ type Paused struct {
 	HeldPiece, HeldExit *dynamics.Held
 	Excursion           Excursion
 	Tally               Tally
+	Blocks              estimate.Blocks[Tally] // in its place, on a costly engine
 	Random              random.State
 }
 
@@ -74,6 +76,9 @@ func Run(ctx context.Context, job *Job) error {
 	if err := r.restore(job.Control.Restored); err != nil {
 		return err
 	}
+	if job.Engine.IsCostly() {
+		return job.Control.Repeat(ctx, r.costlyRound, r.state, r.progress)
+	}
 	return job.Control.Repeat(ctx, r.round, r.state, r.progress)
 }
 
@@ -97,13 +102,9 @@ func (r *run) round(ctx context.Context) (done bool, err error) {
 	goal := min(r.reached+max(1, r.pace.Next()/int64(r.Replicas)), r.ceiling())
 	if r.reached < r.Warmup {
 		goal = min(goal, r.Warmup)
+	} else if r.isOnTarget() {
+		return true, nil
 	} else if r.TargetError > 0 {
-		if r.reached >= r.nextLook && r.rate().RelativeError() <= r.TargetError {
-			return true, nil
-		}
-		for r.nextLook <= r.reached {
-			r.nextLook += r.nextLook/2 + 1
-		}
 		goal = min(goal, r.nextLook)
 	}
 	err = r.crew.Each(ctx, func(i int) {
@@ -119,10 +120,29 @@ func (r *run) round(ctx context.Context) (done bool, err error) {
 	return r.reached >= r.ceiling(), err
 }
 
+// isOnTarget looks at the error if that is due, and otherwise plans the next look.
+func (r *run) isOnTarget() bool {
+	if r.TargetError > 0 && r.reached >= r.nextLook && r.rate().RelativeError() <= r.TargetError {
+		return true
+	}
+	for r.TargetError > 0 && r.nextLook <= r.reached {
+		r.nextLook += r.nextLook/2 + 1
+	}
+	return false
+}
+
+// samples are the units of the error bars.
+func samples(whole Tally, blocks estimate.Blocks[Tally]) []Tally {
+	if blocks.Sums == nil {
+		return []Tally{whole}
+	}
+	return blocks.Sums
+}
+
 func (r *run) rate() results.Estimate {
 	var tallies []Tally
 	for _, w := range r.walkers {
-		tallies = append(tallies, w.tally)
+		tallies = append(tallies, samples(w.tally, w.blocks)...)
 	}
 	if rate := r.estimates(jackknife(tallies)).Rate; rate.Known() {
 		return rate

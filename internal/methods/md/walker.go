@@ -7,6 +7,7 @@ import (
 
 	"github.com/rarepath/rarepath/ensembles"
 	"github.com/rarepath/rarepath/internal/dynamics"
+	"github.com/rarepath/rarepath/internal/estimate"
 )
 
 // Tally is what a walker has counted. Times are in frames.
@@ -46,6 +47,7 @@ type Walker struct {
 	exit         *ensembles.Path // the two frames of the last exit from A
 	excursion    Excursion
 	tally        Tally
+	blocks       estimate.Blocks[Tally]
 }
 
 const pieceFrames = 1024
@@ -71,9 +73,13 @@ func (w *Walker) Stretch() {
 		left -= w.advance(left + 1)
 	}
 	if w.hops && w.excursion.Crossed == 0 {
-		w.driver.Redraw(w.spare, w.piece, w.piece.Frames()-1, w.ladder.Ensembles[0].Window)
-		w.piece, w.spare = w.spare, w.piece
+		w.redraw()
 	}
+}
+
+func (w *Walker) redraw() {
+	w.driver.Redraw(w.spare, w.piece, w.piece.Frames()-1, w.ladder.Ensembles[0].Window)
+	w.piece, w.spare = w.spare, w.piece
 }
 
 // StretchFrames is the length of a stretch.
@@ -103,7 +109,7 @@ func (w *Walker) advance(mostFrames int) int {
 
 // Pause returns all of the walker but its steps and its random numbers. Unless whole, it keeps only the present frame.
 func (w *Walker) Pause(whole bool) Paused {
-	paused := Paused{Excursion: w.excursion, Tally: w.tally}
+	paused := Paused{Excursion: w.excursion, Tally: w.tally, Blocks: w.blocks}
 	if !whole {
 		w.keepFrom(w.piece, w.piece.Frames()-1)
 	}
@@ -117,7 +123,7 @@ func (w *Walker) Restore(e *dynamics.Engine, paused *Paused) bool {
 	var hasPiece, hasExit bool
 	w.piece, hasPiece = e.Load(paused.Piece, paused.HeldPiece)
 	w.exit, hasExit = e.Load(paused.Exit, paused.HeldExit)
-	w.excursion, w.tally = paused.Excursion, paused.Tally
+	w.excursion, w.tally, w.blocks = paused.Excursion, paused.Tally, paused.Blocks
 	levels := len(w.ladder.Interfaces)
 	return hasPiece && hasExit && len(w.tally.Crossings) == levels && 0 <= w.excursion.Crossed && w.excursion.Crossed < levels
 }

@@ -160,6 +160,9 @@ func (c *chooser) replicas() {
 	const longPaths = 1000
 	switch p := &c.Settings.Paths; {
 	case p.Replicas > 0:
+	case c.Engine.IsCostly():
+		p.Replicas = 2
+		c.say("2 replicas, since each costs a warm-up")
 	case !c.Engine.HasLanes():
 		p.Replicas = 16
 		c.say("16 replicas, the fewest that make a sound error bar")

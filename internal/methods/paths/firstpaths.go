@@ -27,11 +27,7 @@ func isUnreachable(err error) bool {
 	return ok
 }
 
-const (
-	minScouts     = 16
-	kickFrames    = 1000
-	settlingMoves = 8
-)
+const settlingMoves = 8
 
 // findFirstPaths returns paths by replica and rung, and the steps that they took.
 //
@@ -39,7 +35,7 @@ const (
 // and takes that path up a rung. Unlike splitting, this has no dead ends and
 // serves Newtonian dynamics, and each replica gets a history of its own.
 func findFirstPaths(ctx context.Context, job *Job) (paths [][]*ensembles.Path, steps int64, err error) {
-	p := newParty(job, random.FirstPaths, max(job.Replicas, minScouts))
+	p := newParty(job, random.FirstPaths, max(job.Replicas, job.budget().scouts))
 	plan := job.Ladder.Plan
 	plan.Weighers = nil
 	rungs := ensembles.NewLadder(plan).Ensembles
@@ -104,7 +100,7 @@ func (p *party) leaveA(s *scout, minus, plus *ensembles.Ensemble) {
 	highest, burst := p.job.Engine.AtRest(p.job.Start), p.job.Engine.NewPath()
 	for range p.attempts(s) {
 		s.driver.Redraw(burst, highest, 0, inA)
-		if !s.driver.Grow(burst, inA, kickFrames) {
+		if !s.driver.Grow(burst, inA, p.job.budget().kickFrames) {
 			_, s.highest = burst.Extent()
 			top := slices.Index(burst.Order(), s.highest)
 			highest.CopyFrom(burst, top, top)

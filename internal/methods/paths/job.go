@@ -43,6 +43,7 @@ type Job struct {
 	Channels string
 	// Endless says that A has no end along a periodic coordinate.
 	Endless bool
+	Camera  Camera // may be nil
 
 	Replicas    int
 	Cycles      int64   // summed over replicas
@@ -61,6 +62,9 @@ func NewJob(m *methods.Model) (*Job, error) {
 		Replicas: p.Replicas, Cycles: p.Cycles, Warmup: p.Warmup, TargetError: p.TargetError,
 	}
 	job.Trials, job.Channels = p.Trials != nil && *p.Trials, methods.AgainstChannels(m)
+	if job.Warmup == nil && m.Engine.IsCostly() {
+		job.Warmup = new(costlyWarmup(p, p.Replicas))
+	}
 	job.Endless = m.EndlessAxis(m.Engine.System()) >= 0
 	if field := m.Field; field != nil {
 		job.Roulette, job.Above = !system.HasVelocities(), func(level float64) *grid.Urn { return m.Bands.Above(field.Logit(level)) }

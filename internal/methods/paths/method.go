@@ -68,6 +68,7 @@ func (m *method) Sample(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
+	job.Camera = m.camera(ctx)
 	job.Control, control.Keep = control, func(state *State) {
 		if m.state.Paths = state; state != nil && state.Counting {
 			// An effort that was chosen is chosen again from the same warm-up.

@@ -15,10 +15,7 @@ import (
 )
 
 const (
-	pilotScouts   = 64
-	pilotSettling = 30
-	pilotMoves    = 100
-	mostLevels    = 500
+	mostLevels = 500
 
 	placing = "placing interfaces"
 )
@@ -68,7 +65,7 @@ func (p *pilot) resume(paused *PausedPilot) error {
 func place(ctx context.Context, job Job) (interfaces []float64, steps int64, err error) {
 	job.Seed = 0
 	given := job.Ladder.Interfaces
-	p := &pilot{party: newParty(&job, random.Pilot, pilotScouts), edgeA: given[0], edgeB: given[len(given)-1]}
+	p := &pilot{party: newParty(&job, random.Pilot, job.budget().pilotScouts), edgeA: given[0], edgeB: given[len(given)-1]}
 	if state := job.Control.Restored; state != nil {
 		err = p.resume(state.Pilot)
 	} else {
@@ -158,15 +155,15 @@ func (p *pilot) shootFrom(s *scout, ensemble *ensembles.Ensemble, lead *ensemble
 	if s.tooLong = !s.driver.Grow(path, ensemble.Window, p.job.MaxLength+2); s.tooLong {
 		return nil, 0
 	}
-	w := p.walker(s, ensemble, path)
-	for move := range pilotSettling + pilotMoves {
+	w, b := p.walker(s, ensemble, path), p.job.budget()
+	for move := range b.pilotSettling + b.pilotMoves {
 		moves.Shooting{}.Attempt(w)
 		_, height := w.Path().Extent()
 		if height > s.highest {
 			s.found, s.highest = w.Path().Clone(), height
 		}
-		if move >= pilotSettling {
-			heights, length = append(heights, height), length+float64(w.Path().Length())/pilotMoves
+		if move >= b.pilotSettling {
+			heights, length = append(heights, height), length+float64(w.Path().Length())/float64(b.pilotMoves)
 		}
 	}
 	return heights, length

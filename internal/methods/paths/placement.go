@@ -142,7 +142,7 @@ func (p *pilot) levelOfDrop(from, to, drop float64) float64 {
 				sum, count = sum+energy, count+1
 			}
 		}
-		if count < pilotScouts/4 {
+		if count < float64(len(p.leads))/4 {
 			break
 		}
 		if peak = max(peak, sum/count); peak-sum/count > drop*system.KT {
@@ -169,7 +169,7 @@ func (p *pilot) memoryLength() float64 {
 		_, slope := system.Guide(at)
 		friction, _ := system.FrictionAt(at)
 		for axis, mass := range system.Mass {
-			squaredLength += math.Pow(slope[axis]/friction, 2) * system.KT / mass / pilotScouts
+			squaredLength += math.Pow(slope[axis]/friction, 2) * system.KT / mass / float64(len(p.leads))
 		}
 	}
 	return 2 * math.Sqrt(squaredLength)

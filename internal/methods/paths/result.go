@@ -48,6 +48,9 @@ func Analyze(job *Job, states []*State, result *results.Result) error {
 		data.Atlas = ledger.JoinAtlases(atlases)
 	}
 	result.Sampling.Cycles, result.Sampling.Replicas = data.Cycles(), len(data.Ledgers)
+	if job.Engine.IsCostly() {
+		result.Sampling.Blocks = data.ChooseBlocks()
+	}
 	if job.hasHorizon() { // the paths tell nothing of what lies beyond
 		data.Surveys, data.Atlas = nil, nil
 	}

@@ -122,6 +122,10 @@ func (s *sampler) planNextStage() bool {
 	// Few, generous stages: each look is a chance to stop on an error bar that is small by luck.
 	growth := 8.0
 	switch {
+	case s.job.Engine.IsCostly():
+		if growth = costlyGrowth; 1.1*shortfall < growth {
+			growth = 1.1 * shortfall
+		}
 	case s.job.Trials && 2 < shortfall && shortfall < growth: // its first stage is short, so this error is a rough guide
 		growth = 0.8 * shortfall
 	case shortfall < growth:
@@ -155,7 +159,7 @@ func (s *sampler) beginCounting(warmup *ledger.Data) {
 		var counts []int
 		s.Effort, counts = s.divideTrials(warmup)
 		s.setTrials(counts)
-	case job.TargetError > 0: // with a set number of cycles, a cycle stays one move in every ensemble
+	case job.TargetError > 0 && !job.Engine.IsCostly(): // with a set number of cycles, a cycle stays one move in every ensemble
 		s.Effort = ledger.DivideEffort(warmup.VarianceShares(), s.costsPerCycle())
 	}
 	if job.Effort != nil {
@@ -174,7 +178,9 @@ func (s *sampler) beginCounting(warmup *ledger.Data) {
 
 // firstLook returns the counted cycles after which the error is first looked at, after a warm-up that is worth so many.
 func (s *sampler) firstLook(warmup int64) int64 {
-	if s.job.Trials {
+	if s.job.Engine.IsCostly() {
+		return costlyFirstLook
+	} else if s.job.Trials {
 		return s.pieces() * fewestCycles * 2 / 3
 	}
 	return max(warmup, 128*s.pieces())

@@ -66,7 +66,7 @@ func newSampler(job *Job, paths [][]*ensembles.Path) *sampler {
 func (s *sampler) addWalker(owner *worker, replica, rung int, path *ensembles.Path) {
 	job := s.job
 	w := &walker{
-		job: job, worker: owner, ensemble: job.Ladder.Ensembles[rung], rung: rung, effort: 1, own: job.Moves[rung], kind: job.kindAt(rung),
+		job: job, worker: owner, ensemble: job.Ladder.Ensembles[rung], replica: replica, rung: rung, effort: 1, own: job.Moves[rung], kind: job.kindAt(rung),
 		random:   random.New(job.Seed, random.Walking, replica, rung),
 		schedule: random.New(job.Seed, random.Schedule, replica, 0),
 	}
@@ -169,6 +169,9 @@ func (s *sampler) accounts() *ledger.Data {
 			ledgers = append(ledgers, w.ledger)
 		}
 		data.Ledgers = append(data.Ledgers, ledgers)
+	}
+	if s.job.Engine.IsCostly() {
+		data.ChooseBlocks()
 	}
 	return data
 }

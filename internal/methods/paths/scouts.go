@@ -13,13 +13,6 @@ import (
 	"github.com/rarepath/rarepath/results"
 )
 
-// What all scouts together may spend on one interface before it counts as out
-// of reach. They find a local probability of about 1e-4, and give up in seconds.
-const (
-	scoutingSteps = 4e8
-	scoutingMoves = 4e5
-)
-
 // A scout climbs from A to B by shooting, and leaves a path in each ensemble.
 type scout struct {
 	number int
@@ -155,8 +148,8 @@ func (p *party) search(ctx context.Context, task func(*scout)) (*failure, error)
 func (p *party) attempts(s *scout) func(func(int) bool) {
 	return func(yield func(int) bool) {
 		share := 1 / float64(len(p.scouts))
-		limit := s.driver.Steps() + int64(share*scoutingSteps)
-		for attempt := 0; attempt < int(share*scoutingMoves) && s.driver.Steps() < limit && yield(attempt); attempt++ {
+		limit := s.driver.Steps() + int64(share*p.job.budget().steps)
+		for attempt := 0; attempt < int(share*p.job.budget().moves) && s.driver.Steps() < limit && yield(attempt); attempt++ {
 			continue
 		}
 	}

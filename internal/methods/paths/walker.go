@@ -17,6 +17,7 @@ type walker struct {
 	worker   *worker
 	driver   *dynamics.Driver
 	ensemble *ensembles.Ensemble
+	replica  int
 	rung     int // the ensemble's place in the ladder
 	own      moves.Move
 	kind     Kind // of that move
@@ -38,10 +39,13 @@ type walker struct {
 	surveyor     *ledger.Surveyor // nil during the warm-up
 	survey       ledger.Survey
 	witness      *witness // nil but in a replay
+	films        int
+	nextFilm     int64 // the cycle
 }
 
 func (w *walker) walk() {
 	for ; w.cycle < w.limit; w.cycle++ {
+		w.driver.Turn = w.cycle
 		if w.schedule.Uniform() >= w.job.SwapFrequency || !w.swap() {
 			for range w.effort - 1 {
 				w.move()
@@ -64,6 +68,9 @@ func (w *walker) walk() {
 		}
 		if w.witness != nil {
 			w.testify()
+		}
+		if w.job.Camera != nil {
+			w.film()
 		}
 	}
 }
@@ -95,8 +102,12 @@ func (w *walker) fail(move moves.Move, outcome moves.Outcome) {
 	if outcome == moves.Unfinished {
 		problem = "made a trial that does not span the window: both its ends must lie outside, and all other frames inside"
 	}
-	w.worker.fault = fmt.Errorf("in %s, the move %q %s", w.ensemble.Name(), move.Name(), problem)
-	for {
+	w.halt(fmt.Errorf("in %s, the move %q %s", w.ensemble.Name(), move.Name(), problem))
+}
+
+// halt ends the run. It does not return.
+func (w *walker) halt(err error) {
+	for w.worker.fault = err; ; {
 		w.driver.Sleep()
 	}
 }

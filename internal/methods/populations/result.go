@@ -2,6 +2,7 @@ package populations
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/rarepath/rarepath/internal/methods"
@@ -15,7 +16,7 @@ func (job *Job) fits(state *State) bool {
 		strays := func(v renewal.Visit) bool {
 			return v.State != i%cells || v.From < 0 || v.From >= cells || v.To < renewal.Escaped || v.To >= cells || v.Frames < 0
 		}
-		for v := range w.Tally {
+		for v := range renewal.Pool(append([]renewal.Tally{w.Tally}, w.Blocks.Sums...)...) {
 			if strays(v) {
 				return false
 			}
@@ -32,31 +33,38 @@ func Analyze(ctx context.Context, job *Job, states []*State, result *results.Res
 	system := job.Engine.System()
 	d := renewal.Data{Study: job.Study, FrameTime: system.FrameTime(), Remedy: "Raise populations.steps."}
 	var points [][2]float64
+	replicas := 0
 	for _, state := range states {
 		if !job.fits(state) {
 			return methods.ErrMisfit
 		}
 		for walkers := range slices.Chunk(state.Walkers, job.Grid.Cells()) {
-			sample := renewal.Tally{}
+			samples := []renewal.Tally{{}}
+			for len(samples) < costlyBlocks && job.Engine.IsCostly() {
+				samples = append(samples, renewal.Tally{})
+			}
 			for _, w := range walkers {
 				result.Cost.Steps += w.Frames * int64(system.Subcycles)
-				for visit, weight := range w.Tally {
-					sample[visit] = weight
+				if maps.Copy(samples[0], w.Tally); w.Counted {
+					samples[0].Add(w.Visit, 1)
 				}
-				if w.Counted {
-					sample.Add(w.Visit, 1)
+				for block, sum := range w.Blocks.Sums {
+					at := block * len(samples) / len(w.Blocks.Sums)
+					samples[at] = renewal.Pool(samples[at], sum)
 				}
 				if piece, ok := job.Engine.Load(w.Piece, w.HeldPiece); ok {
 					points = append(points, piece.Position(0))
 				}
 			}
-			d.Samples = append(d.Samples, sample)
+			d.Samples, replicas = append(d.Samples, samples...), replicas+1
 		}
 	}
 	warnings, err := job.Engine.Review(points)
 	if err != nil || d.Samples == nil {
 		return err
 	}
-	result.Sampling.Replicas, result.Warnings = len(d.Samples), append(result.Warnings, warnings...)
+	if result.Sampling.Replicas, result.Warnings = replicas, append(result.Warnings, warnings...); len(d.Samples) > replicas {
+		result.Sampling.Blocks = len(d.Samples)
+	}
 	return d.Analyze(ctx, result)
 }

@@ -47,7 +47,12 @@ type Paused struct {
 
 // A state gets its walker from the first exit into it, after the round of that
 // exit. So that this does not depend on the length of a run, rounds are all alike.
-const roundFrames = 2048
+func (job *Job) roundFrames() int64 {
+	if job.Engine.IsCostly() {
+		return max(1, int64(costlyRoundSteps/job.Engine.System().Subcycles))
+	}
+	return 2048
+}
 
 type run struct {
 	*Job
@@ -93,8 +98,8 @@ func Run(ctx context.Context, job *Job) error {
 }
 
 func (r *run) begin() {
-	var point, coordinates [2]float64
-	copy(point[:], r.Start)
+	var coordinates [2]float64
+	point := r.Engine.AtRest(r.Start).Position(0)
 	for i, f := range r.Coordinates {
 		coordinates[i], _, _ = f.At(point[0], point[1])
 	}
@@ -107,7 +112,7 @@ func (r *run) begin() {
 
 // lastRound allows a round per edge for the walkers to spread.
 func (r *run) lastRound() int64 {
-	rounds := (r.Warmup+r.Steps/int64(r.Replicas))/int64(roundFrames*r.Engine.System().Subcycles) + 1
+	rounds := (r.Warmup+r.Steps/int64(r.Replicas))/(r.roundFrames()*int64(r.Engine.System().Subcycles)) + 1
 	for _, edges := range r.Grid {
 		rounds += int64(len(edges))
 	}
@@ -120,8 +125,16 @@ func (r *run) round(ctx context.Context) (done bool, err error) {
 	}
 	err = r.crew.Each(ctx, func(i int) {
 		w := r.walkers[i]
-		for goal := w.Frames + roundFrames; w.awake && w.Frames < goal; {
-			w.advance(int(goal - w.Frames))
+		for goal := w.Frames + r.roundFrames(); w.awake && w.Frames < goal; {
+			if r.Engine.IsCostly() {
+				w.shoot()
+			} else {
+				w.advance(int(goal - w.Frames))
+			}
+		}
+		if r.Engine.IsCostly() && len(w.Tally) > 0 {
+			w.Blocks.Add(w.Tally, renewal.Pool)
+			w.Tally = renewal.Tally{}
 		}
 	})
 	for _, w := range r.walkers {
@@ -141,7 +154,11 @@ func (r *run) state() *State {
 	for i, w := range r.walkers {
 		paused := Paused{Account: w.Account, Random: r.streams[i].State()}
 		if w.awake {
-			w.spare.CopyFrom(w.piece, w.piece.Frames()-1, w.piece.Frames()-1)
+			first := w.piece.Frames() - 1
+			if r.Engine.IsCostly() {
+				first = 0
+			}
+			w.spare.CopyFrom(w.piece, first, w.piece.Frames()-1)
 			paused.Piece, paused.HeldPiece = dynamics.Save(w.spare)
 			paused.Entry, paused.HeldEntry = dynamics.Save(w.entry)
 		}

@@ -3,6 +3,7 @@ package populations
 import (
 	"github.com/rarepath/rarepath/ensembles"
 	"github.com/rarepath/rarepath/internal/dynamics"
+	"github.com/rarepath/rarepath/internal/estimate"
 	"github.com/rarepath/rarepath/internal/methods/populations/renewal"
 )
 
@@ -29,6 +30,7 @@ type Account struct {
 	Counted bool          // whether that began after the warm-up
 	Frames  int64
 	Tally   renewal.Tally
+	Blocks  estimate.Blocks[renewal.Tally] // in its place, on a costly engine
 }
 
 // enter begins a visit with the two frames around its first step.
@@ -42,25 +44,33 @@ func (w *walker) enter(frames *ensembles.Path, from int) {
 	}
 	w.Visit.From, w.Visit.To, w.Visit.Frames = from, renewal.Unfinished, 1
 	w.Counted = from != nowhere && w.Frames*int64(w.Engine.System().Subcycles) >= w.Warmup
+	if w.Engine.IsCostly() { // it has only a frame to shoot from
+		w.Visit.Frames, w.Counted = 0, false
+	}
 }
 
 // nowhere is where the very first visit comes from.
 const nowhere = -1
 
-// advance grows at most so many frames, and less if the visit ends.
-func (w *walker) advance(frames int) {
-	state := w.Visit.State
-	window := w.Grid.Side(state, 0)
+// window is the part of the first coordinate in which a visit goes on.
+func (w *walker) window() ensembles.Window {
+	window := w.Grid.Side(w.Visit.State, 0)
 	if w.Far != nil {
 		window.Hi = min(window.Hi, *w.Far)
 	}
+	return window
+}
+
+// advance grows at most so many frames, and less if the visit ends.
+func (w *walker) advance(frames int) {
+	state, window := w.Visit.State, w.window()
 	if len(w.Grid) == 2 {
 		frames = min(frames, 63) // the engine watches one coordinate, so what follows an exit along the other is wasted
 	}
 	w.spare.CopyFrom(w.piece, w.piece.Frames()-1, w.piece.Frames()-1)
 	w.piece, w.spare = w.spare, w.piece
 	w.driver.Grow(w.piece, window, frames+1)
-	last, to := w.firstExit()
+	last, to := w.firstExit(w.piece, 1)
 	w.Frames += int64(last)
 	w.Visit.Frames += int64(last)
 	if to == state && window.Holds(w.piece.End()) {
@@ -82,15 +92,15 @@ func (w *walker) advance(frames int) {
 	w.enter(w.spare, to)
 }
 
-// firstExit returns the first frame in another state and that state, or else the last frame and the walker's own.
-func (w *walker) firstExit() (frame, state int) {
-	order, last := w.piece.Order(), w.piece.Frames()-1
+// firstExit returns the first frame from one on that is in another state and that state, or else the last frame and the walker's own.
+func (w *walker) firstExit(path *ensembles.Path, from int) (frame, state int) {
+	order, last := path.Order(), path.Frames()-1
 	if len(w.Grid) == 1 {
 		return last, w.Grid.Cell([2]float64{order[last]})
 	}
 	axis, isAxis := w.Coordinates[1].Axis()
-	for frame = 1; ; frame++ {
-		point := w.piece.Position(frame)
+	for frame = from; ; frame++ {
+		point := path.Position(frame)
 		second := point[axis]
 		if !isAxis {
 			second, _, _ = w.Coordinates[1].At(point[0], point[1])

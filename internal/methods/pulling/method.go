@@ -1,8 +1,10 @@
 package pulling
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -26,6 +28,9 @@ var Method = methods.Definition[sampled]{
 }
 
 func coordinates(s *configs.Settings) methods.Coordinates {
+	if p := &s.Pulling; s.Gromacs.Given() {
+		return methods.Coordinates{Key: "pulling.along", SecondKey: "pulling.across", Formulas: slices.Compact([]string{string(p.Along), cmp.Or(p.Across, string(p.Along))})}
+	}
 	to := *s.Pulling.To
 	c := methods.Coordinates{Key: "pulling.along", Formulas: []string{"x"}, Levels: s.Pulling.Cores, Reach: &[2][]float64{{to}}}
 	if s.Pulling.Along == configs.AlongRadius {
@@ -41,11 +46,13 @@ type sampled struct {
 }
 
 type method struct {
+	model    *methods.Model
 	settings *configs.Settings
 	job      *Job
 	rule     *formula.Function // may be nil
 	session  *methods.Session
 	state    *sampled
+	course   *Course // of a molecule, once that is known
 }
 
 func open(m *methods.Model, session *methods.Session, state *sampled) (methods.Method[sampled], error) {
@@ -54,19 +61,29 @@ func open(m *methods.Model, session *methods.Session, state *sampled) (methods.M
 	if err != nil {
 		return nil, err
 	}
+	opened := &method{model: m, settings: s, job: &Job{Engine: m.Engine, Pulls: p.Pulls, Seed: s.Seed}, rule: rule, session: session, state: state}
+	if m.Molecule != nil {
+		opened.job.Constraint = &dynamics.Constraint{Warmup: *p.Warmup, Intervals: p.Points}
+		return opened, checkMolecule(m)
+	}
 	c, err := newConstraint(m)
-	if err != nil {
+	if opened.job.Constraint = c; err != nil {
 		return nil, err
 	}
-	switch walls := m.Engine.System().Enclosure; {
-	case c.Radial && (walls.Axes[0] != nil || walls.Axes[1] != nil), !c.Radial && walls.Radius != 0:
-		err = estimate.Fault("along", "must suit potential.reflecting: the radius goes with a round wall, and x with straight ones")
-	case p.Window != nil && !(len(p.Window) == 2 && max(p.Window[0], min(c.From, c.To)) < min(p.Window[1], max(c.From, c.To))):
-		err = estimate.Fault("window", "must be an interval [lo, hi] that holds a part of the pull")
-	case p.Cores != nil:
-		err = CheckCores(p.Cores, c.From, c.To)
+	if walls := m.Engine.System().Enclosure; (c.Radial && (walls.Axes[0] != nil || walls.Axes[1] != nil)) || (!c.Radial && walls.Radius != 0) {
+		return nil, estimate.Fault("along", "must suit potential.reflecting: the radius goes with a round wall, and x with straight ones")
 	}
-	return &method{s, &Job{Engine: m.Engine, Constraint: c, Pulls: p.Pulls, Seed: s.Seed}, rule, session, state}, err
+	return opened, opened.checkRange()
+}
+
+func (m *method) checkRange() error {
+	switch p, c := &m.settings.Pulling, m.job.Constraint; {
+	case p.Window != nil && !(len(p.Window) == 2 && max(p.Window[0], min(c.From, c.To)) < min(p.Window[1], max(c.From, c.To))):
+		return estimate.Fault("window", "must be an interval [lo, hi] that holds a part of the pull")
+	case p.Cores != nil:
+		return CheckCores(p.Cores, c.From, c.To)
+	}
+	return nil
 }
 
 func newConstraint(m *methods.Model) (c *dynamics.Constraint, err error) {
@@ -90,14 +107,22 @@ func logarithm(m *methods.Model, key, source string) (potentials.Potential, erro
 }
 
 func (m *method) Sample(ctx context.Context) error {
-	m.job.Control = methods.ControlOf(m.session, &m.state.Pulls)
+	if m.job.Control = methods.ControlOf(m.session, &m.state.Pulls); m.model.Molecule != nil {
+		return m.pullMolecule(ctx)
+	}
 	return Run(ctx, m.job)
 }
 
 // Analyze goes on to the rates, which need dynamics on the profiles. If the
 // context ends, the result has all but those.
 func (m *method) Analyze(ctx context.Context, runs []*sampled, result *results.Result) error {
-	record, err := m.job.Gather(methods.Collect(runs, func(s *sampled) *State { return s.Pulls }))
+	states := methods.Collect(runs, func(s *sampled) *State { return s.Pulls })
+	if states != nil && states[0].Course != nil {
+		if err := m.steer(states[0].Course); err != nil {
+			return err
+		}
+	}
+	record, err := m.job.Gather(states)
 	if err != nil || record.Count() == 0 {
 		return err
 	}
@@ -149,7 +174,12 @@ func (m *method) addRates(ctx context.Context, profiles *work.Analysis, result *
 	s, p := m.settings, &m.settings.Pulling
 	b := &Boosting{
 		Analysis: profiles, Steps: p.BoostSteps, Seed: s.Seed, Kernel: m.job.Engine.Kernel(), Control: methods.ControlOf(m.session, &m.state.Boosts),
-		Model: results.RateModel{Integrator: string(s.Dynamics.Integrator), Mass: s.Dynamics.Mass[0], Friction: p.RateFriction, Cores: [2]float64(p.Cores)},
+		Model: results.RateModel{Integrator: string(cmp.Or(s.Dynamics.Integrator, configs.Langevin)), Friction: p.RateFriction, Cores: [2]float64(p.Cores)},
+	}
+	if m.course != nil {
+		b.Model.Mass = m.course.Mass
+	} else {
+		b.Model.Mass = s.Dynamics.Mass[0]
 	}
 	return b.AddRates(ctx, result)
 }

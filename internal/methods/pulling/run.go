@@ -28,7 +28,10 @@ type Job struct {
 }
 
 // A State is the pulls that are finished. The names of its fields are part of the checkpoint format.
-type State struct{ Pulls []dynamics.Pull }
+type State struct {
+	Pulls  []dynamics.Pull
+	Course *Course // of a molecule
+}
 
 // Run pulls until the job is done or the context ends, and leaves its state with the control.
 func Run(ctx context.Context, job *Job) error {

@@ -2,6 +2,7 @@ package weightedensemble
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -62,7 +63,7 @@ func newJob(m *methods.Model) (*Job, error) {
 	return &Job{
 		Turns:  turns,
 		Engine: m.Engine, Coordinates: m.Coordinates, Space: space, Start: s.Dynamics.Start, Seed: s.Seed,
-		Walkers: w.Walkers, Replicas: w.Replicas, Iterations: w.Iterations, Warmup: *w.Warmup,
+		Walkers: w.Walkers, Frames: max(w.Frames, 1), Replicas: w.Replicas, Iterations: w.Iterations, Warmup: *w.Warmup,
 	}, err
 }
 
@@ -100,4 +101,23 @@ func (m *method) Analyze(_ context.Context, runs []*sampled, result *results.Res
 		return err
 	}
 	return Analyze(job, methods.Collect(runs, func(s *sampled) *State { return s.Weighted }), result)
+}
+
+// Workload implements methods.Costed.
+func (m *method) Workload() (methods.Workload, error) {
+	const usualBins, labels = 16, 1.5
+	job, err := newJob(m.model)
+	if err != nil {
+		return methods.Workload{}, err
+	}
+	bins := job.Space.Cells()
+	if p := &m.model.Settings; p.WeightedEnsemble.Bins == nil && p.Paths.Placement == configs.Auto {
+		bins = usualBins
+	}
+	walkers := labels * float64(bins*job.Walkers)
+	segments := walkers * float64(job.Iterations+job.Warmup*int64(job.Replicas))
+	return methods.Workload{
+		Steps: segments * float64(job.Frames*job.Engine.System().Subcycles), Segments: segments, Abreast: int(walkers) * job.Replicas,
+		More: "weighted_ensemble.walkers", What: fmt.Sprintf("%d iterations", job.Iterations),
+	}, nil
 }

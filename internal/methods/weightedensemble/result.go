@@ -16,7 +16,9 @@ func (job *Job) data(states ...*State) *firstpassage.Data {
 	}
 	for _, state := range states {
 		for _, r := range state.Replicas {
-			if len(r.Blocks) > 0 {
+			if job.Engine.IsCostly() { // it has too few replicas
+				d.Samples = append(d.Samples, r.Blocks...)
+			} else if len(r.Blocks) > 0 {
 				d.Samples = append(d.Samples, firstpassage.Pool(r.Blocks...))
 			}
 		}
@@ -44,6 +46,7 @@ func Analyze(job *Job, states []*State, result *results.Result) error {
 		}
 		result.Sampling.Iterations += max(0, state.Iteration-state.Warmup) * int64(len(state.Replicas))
 		for _, r := range state.Replicas {
+			result.Sampling.Replicas += min(len(r.Blocks), 1)
 			result.Cost.Steps, weightError = result.Cost.Steps+r.Frames*int64(job.Engine.System().Subcycles), max(weightError, r.WeightError)
 			if middle := len(r.Blocks) / 2; middle > 0 {
 				halves = append(halves, [2]firstpassage.Counts{firstpassage.Pool(r.Blocks[:middle]...), firstpassage.Pool(r.Blocks[middle:]...)})
@@ -58,7 +61,10 @@ func Analyze(job *Job, states []*State, result *results.Result) error {
 		return nil
 	}
 	d.Analyze(result)
-	result.Passage.WeightError, result.Sampling.Replicas, result.Sampling.Warmup = weightError, len(d.Samples), job.Warmup
+	n := &result.Sampling
+	if result.Passage.WeightError, n.Warmup = weightError, job.Warmup; len(d.Samples) > n.Replicas {
+		n.Blocks = len(d.Samples)
+	}
 	if halves != nil {
 		const largeDrift = 3.5 // in standard errors
 		if drift := d.Drift(halves); math.Abs(drift.Value) > largeDrift*drift.Stderr {

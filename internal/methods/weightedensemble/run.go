@@ -29,6 +29,7 @@ type Job struct {
 	Seed        int64
 
 	Walkers, Replicas int
+	Frames            int   // of an iteration
 	Iterations        int64 // summed over replicas
 	Warmup            int64 // per replica
 
@@ -69,10 +70,13 @@ type worker struct {
 // Run iterates until the job is done or the context ends, and leaves its state with the control.
 func Run(ctx context.Context, job *Job) error {
 	var workers []*worker
-	for range min(job.Control.Threads, job.Replicas) {
-		workers = append(workers, &worker{
-			Job: job, swarm: job.Engine.NewSwarm(job.Coordinates), resampler: resampler{job.Walkers, make([][]Walker, 3*job.Space.Cells())},
-		})
+	cores, count := dynamics.NewCores(job.Control.Threads), min(job.Control.Threads, job.Replicas)
+	if job.Engine.IsCostly() { // its walkers share all cores, whichever replica they belong to
+		count = job.Replicas
+	}
+	for range count {
+		w := &worker{Job: job, swarm: job.Engine.NewSwarm(job.Coordinates), resampler: resampler{job.Walkers, make([][]Walker, 3*job.Space.Cells())}}
+		workers, w.swarm.Cores = append(workers, w), cores
 	}
 	state := job.Control.Restored
 	if state == nil {
@@ -83,7 +87,7 @@ func Run(ctx context.Context, job *Job) error {
 	end := job.Warmup + (job.Iterations+int64(job.Replicas)-1)/int64(job.Replicas)
 	pace := methods.NewPace(job.Engine, 1<<22)
 	round := func(ctx context.Context) (bool, error) {
-		each := job.Replicas * job.Walkers * job.Space.Cells() * (job.Engine.System().Subcycles + 4)
+		each := job.Replicas * job.Walkers * job.Space.Cells() * job.Frames * (job.Engine.System().Subcycles + 4)
 		goal := max(state.Iteration, min(end, state.Iteration+1+pace.Next()/int64(each)))
 		group, ctx := errgroup.WithContext(ctx)
 		for first, w := range workers {
@@ -126,24 +130,29 @@ func (w *worker) iterate(ctx context.Context, r *Replica, from, to int64) error 
 		for i := range r.Walkers {
 			w.particles = append(w.particles, r.Walkers[i].Particle)
 		}
-		if err := w.swarm.Advance(ctx, w.particles, cargo, stream); err != nil {
+		counts := r.block(w.Space, iteration-w.Warmup)
+		if err := w.swarm.Trace(ctx, w.particles, cargo, stream, w.Frames, func(moved []dynamics.Particle) { w.count(r, moved, counts) }); err != nil {
 			return err
 		}
-		counts, total := r.block(w.Space, iteration-w.Warmup), 0.0
-		for i, particle := range w.particles {
-			walker := &r.Walkers[i]
-			place := w.Space.Enter(w.Space.Cell(w.Turns.Wrap(particle.Coordinates)), walker.Label)
-			if counts != nil {
-				counts.Add(walker.Place, place, walker.Weight)
-			}
-			walker.Particle, walker.Place, total = particle, place, total+walker.Weight
-		}
-		r.Frames, r.WeightError = r.Frames+int64(len(w.particles)), max(r.WeightError, math.Abs(total-1))
 		r.Walkers = w.resample(r.Walkers, stream)
 	}
 	r.Random = stream.State()
 	r.stow(cargo)
 	return nil
+}
+
+// count takes the walkers to their particles. Counts is nil during the warm-up.
+func (w *worker) count(r *Replica, moved []dynamics.Particle, counts firstpassage.Counts) {
+	total := 0.0
+	for i, particle := range moved {
+		walker := &r.Walkers[i]
+		place := w.Space.Enter(w.Space.Cell(w.Turns.Wrap(particle.Coordinates)), walker.Label)
+		if counts != nil {
+			counts.Add(walker.Place, place, walker.Weight)
+		}
+		walker.Particle, walker.Place, total = particle, place, total+walker.Weight
+	}
+	r.Frames, r.WeightError = r.Frames+int64(len(moved)), max(r.WeightError, math.Abs(total-1))
 }
 
 func (r *Replica) stow(cargo *ensembles.Path) {

@@ -32,7 +32,7 @@ type Folder struct {
 	made    bool // whether it made the folder too
 	saved   bool // whether there is a checkpoint or a result since
 	sound   bool // whether the newest checkpoint is known to be whole
-	// originals are pairs of the path of a table's copy and that of the table.
+	// originals are pairs of the path of a copy and that of the user's file.
 	originals []string
 }
 
@@ -42,17 +42,12 @@ var (
 	errBusy     = errors.New("is in use by another rarepath; wait for that to end, or choose another folder")
 )
 
-// inputTables are the copies of the tables that settings name, in the order of tablesOf.
-var inputTables = []string{"potential-table.dat", "friction-table.dat"}
-
-func tablesOf(s *configs.Settings) []*string {
-	return []*string{&s.Potential.Table, &s.Dynamics.FrictionTable}
-}
-
-// ownNames lists what a run may write, but for those copies.
+// ownNames lists what a run may write, but for the copies of tables.
 func ownNames() []string {
-	return append([]string{settingsFile, resultsFile, profilesFile, checkpointFile, previousFile}, report.Names()...)
+	return slices.Concat([]string{settingsFile, resultsFile, profilesFile, checkpointFile, previousFile}, moleculeNames, report.Names())
 }
+
+func allNames() []string { return append(ownNames(), potentialCopy, frictionCopy) }
 
 func fault(path string, err error) error {
 	return &configs.Error{Where: path, Err: textfile.Cause(err)}
@@ -113,7 +108,7 @@ func (f *Folder) acquire() error {
 		return fault(f.Path, errBusy)
 	}
 	// A process that was killed may have left a file half written.
-	for _, name := range append(ownNames(), inputTables...) {
+	for _, name := range allNames() {
 		entries, _ := fs.Glob(os.DirFS(f.Path), "."+name+"[0-9]*")
 		for _, entry := range entries {
 			_ = os.Remove(f.file(entry))
@@ -135,25 +130,15 @@ func (f *Folder) claim(settings *configs.Settings, replace bool) error {
 	if settings == nil {
 		return f.putAside(replace)
 	}
-	// The tables may be those of the run that is put aside.
-	copies := make([][]byte, len(inputTables))
-	for i, path := range tablesOf(settings) {
-		var err error
-		if copies[i], err = os.ReadFile(*path); err != nil && *path != "" {
-			return fault(*path, err)
-		}
+	copies, err := readInputs(settings) // they may be those of the run that is put aside
+	if err != nil {
+		return err
 	}
 	if err := f.putAside(replace); err != nil {
 		return err
 	}
-	for i, path := range tablesOf(settings) {
-		if *path == "" {
-			continue
-		}
-		if err := f.write(inputTables[i], copies[i]); err != nil {
-			return err
-		}
-		*path, f.originals = f.file(inputTables[i]), append(f.originals, f.file(inputTables[i]), *path)
+	if err := f.writeInputs(settings, copies); err != nil {
+		return err
 	}
 	return f.WriteSettings(settings)
 }
@@ -169,9 +154,9 @@ func (f *Folder) putAside(replace bool) error {
 }
 
 func moveRun(from, to string) error {
-	for _, name := range append(ownNames(), inputTables...) {
+	for _, name := range allNames() {
 		if _, err := os.Lstat(filepath.Join(from, name)); err == nil {
-			if err := errors.Join(os.MkdirAll(to, 0o777), os.Rename(filepath.Join(from, name), filepath.Join(to, name))); err != nil {
+			if err := errors.Join(os.MkdirAll(to, 0o777), os.RemoveAll(filepath.Join(to, name)), os.Rename(filepath.Join(from, name), filepath.Join(to, name))); err != nil {
 				return err
 			}
 		}
@@ -180,7 +165,7 @@ func moveRun(from, to string) error {
 }
 
 func removeRun(path string) {
-	for _, name := range append(ownNames(), inputTables...) {
+	for _, name := range allNames() {
 		_ = os.RemoveAll(filepath.Join(path, name)) // at worst it stays
 	}
 }
@@ -221,13 +206,11 @@ func (f *Folder) write(name string, data []byte) error {
 	return nil
 }
 
-// WriteSettings makes the settings name the folder's own copies of their tables.
+// WriteSettings makes the settings name the folder's own copies of their files.
 func (f *Folder) WriteSettings(settings *configs.Settings) error {
 	own := *settings
-	for i, path := range tablesOf(&own) {
-		if *path != "" {
-			*path = inputTables[i]
-		}
+	for _, in := range inputsOf(&own) {
+		*in.path = in.name
 	}
 	text, err := own.TOML()
 	if err != nil {

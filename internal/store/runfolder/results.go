@@ -9,7 +9,6 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/rarepath/rarepath/internal/text/textfile"
 	"github.com/rarepath/rarepath/internal/views/report"
@@ -29,7 +28,7 @@ func JSON(r *results.Result) ([]byte, error) {
 
 // Save writes a result. Each file is replaced whole or not at all.
 func (f *Folder) Save(r *results.Result) error {
-	f.nameOriginals(r)
+	f.nameOriginalsIn(r)
 	data, err := JSON(r)
 	if err != nil {
 		return err
@@ -138,22 +137,4 @@ func readJSON[T results.Result | results.Profiles](path string, into *T) error {
 		return fault(path, fmt.Errorf("is damaged: %w", err))
 	}
 	return nil
-}
-
-// nameOriginals lets a result speak of the tables that the user gave, not of the folder's copies.
-func (f *Folder) nameOriginals(r *results.Result) {
-	if f.originals == nil {
-		return
-	}
-	rename := func(texts []string) []string {
-		texts = slices.Clone(texts)
-		for i, text := range texts {
-			texts[i] = strings.NewReplacer(f.originals...).Replace(text)
-		}
-		return texts
-	}
-	r.Inputs, r.Warnings = slices.Clone(r.Inputs), rename(r.Warnings)
-	for i := range r.Inputs {
-		r.Inputs[i].Files = rename(r.Inputs[i].Files)
-	}
 }

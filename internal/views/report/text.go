@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"path"
 	"strings"
 
 	"github.com/rarepath/rarepath/internal/text/textfile"
@@ -42,8 +43,14 @@ func description(r *results.Result) []string {
 		lines[0] += ": " + amount
 	}
 	lines = append(lines, partOf(v.remarks, r)...)
+	if r.Sampling.Blocks > 0 && r.Source == nil {
+		lines = append(lines, fmt.Sprintf("Error bars from %d blocks", r.Sampling.Blocks))
+	}
 	if ownEngine(r) != "" {
 		lines = append(lines, "Engine: "+oneLine(ownEngine(r)))
+	}
+	if len(r.Trajectories) > 0 {
+		lines = append(lines, fmt.Sprintf("Paths to look at: %d in %s/", len(r.Trajectories), path.Dir(r.Trajectories[0])))
 	}
 	switch c := r.Cost; {
 	case r.Source != nil && len(r.Source.Files) == 1:
@@ -54,6 +61,8 @@ func description(r *results.Result) []string {
 		lines = append(lines, fmt.Sprintf("Source: %s, %d files", r.Source.Kind, len(r.Source.Files)))
 	case r.MergedSeeds != nil:
 		lines = append(lines, fmt.Sprintf("%.3g steps in %d merged runs", float64(c.Steps), len(r.MergedSeeds)))
+	case c.Steps > 0 && r.Settings.Gromacs.Given():
+		lines = append(lines, fmt.Sprintf("%.4g ps of dynamics in %.0f s (%.0f CPU s, threads %d)", float64(c.Steps)*r.Settings.Dynamics.Timestep, c.WallSeconds, c.CPUSeconds, c.Threads))
 	case c.Steps > 0 && ownEngine(r) != "":
 		lines = append(lines, fmt.Sprintf("%.3g steps in %.2f s (threads %d)", float64(c.Steps), c.WallSeconds, c.Threads))
 	case c.Steps > 0 && c.Kernel != "":
@@ -62,8 +71,13 @@ func description(r *results.Result) []string {
 	return lines
 }
 
-// ownEngine returns the name of a program's own engine, or nothing for the native one.
-func ownEngine(r *results.Result) string { return r.Settings.Dynamics.EngineName }
+// ownEngine returns the name of any engine but the native one.
+func ownEngine(r *results.Result) string {
+	if r.Settings.Gromacs.Given() {
+		return "GROMACS"
+	}
+	return r.Settings.Dynamics.EngineName
+}
 
 // oneLine keeps a user's name for something within its line, or its cell of a table.
 func oneLine(name string) string { return strings.ReplaceAll(textfile.Printable(name), "\n", " ") }

@@ -58,7 +58,7 @@ func cycles(r *results.Result) string {
 	switch n := r.Sampling; {
 	case n.Cycles == 0:
 		return ""
-	case n.Blocks > 0:
+	case n.Blocks > 0 && r.Source != nil:
 		return fmt.Sprintf("%d cycles in %d blocks", n.Cycles, n.Blocks)
 	default:
 		return fmt.Sprintf("%d cycles in %d replicas, after a warm-up of %d each", n.Cycles, n.Replicas, n.Warmup)

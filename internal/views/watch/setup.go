@@ -31,7 +31,7 @@ type choice struct {
 // examples lists those that sample paths.
 func examples() (choices []choice) {
 	for _, name := range configs.ExampleNames() {
-		if s, err := configs.Example(name); err == nil && (slices.Contains(shownMethods, s.Method) || s.States.Given()) {
+		if s, err := configs.Example(name); err == nil && !s.Gromacs.Given() && (slices.Contains(shownMethods, s.Method) || s.States.Given()) {
 			choices = append(choices, choice{name, s.Title})
 		}
 	}

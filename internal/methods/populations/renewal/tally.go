@@ -29,6 +29,17 @@ const (
 // A Tally counts visits.
 type Tally map[Visit]float64
 
+// Pool returns the sum of some tallies.
+func Pool(tallies ...Tally) Tally {
+	total := Tally{}
+	for _, t := range tallies {
+		for visit, weight := range t {
+			total[visit] += weight
+		}
+	}
+	return total
+}
+
 // Add counts a visit. A long one is shared between the two nearest lengths with
 // ten binary digits, which keeps its mean and bounds the size of a tally.
 func (t Tally) Add(v Visit, weight float64) {

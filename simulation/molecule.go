@@ -1,0 +1,106 @@
+package simulation
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+
+	"github.com/rarepath/rarepath/configs"
+	"github.com/rarepath/rarepath/internal/gromacs"
+	"github.com/rarepath/rarepath/internal/methods"
+	"github.com/rarepath/rarepath/results"
+)
+
+// Rehearse tries out the molecule of some settings, if they have one: it runs grompp, takes the system forward
+// and back to see that it returns, and measures its speed. It returns what it has found, in sentences.
+func Rehearse(ctx context.Context, settings configs.Settings) (findings []string, err error) {
+	if !settings.Gromacs.Given() {
+		return nil, nil
+	}
+	s, err := prepare(settings, methods.ByHeader, Options{Notice: func(text string) { findings = append(findings, text) }})
+	if err != nil {
+		return nil, err
+	}
+	defer s.Molecule.Close(false)
+	if err := s.launch(ctx); err != nil {
+		return nil, s.blame(err)
+	}
+	findings = slices.Insert(findings, 0, fmt.Sprintf("In the structure, %s is %.4g.", s.Order(), s.Molecule.First().Coordinates[0]))
+	for _, doubt := range s.Doubts {
+		findings = append(findings, "Warning: "+doubt)
+	}
+	if s.Settings.Method == configs.Pulling { // it never turns a trajectory round
+		return findings, nil
+	}
+	verdict, err := s.testReversal(ctx)
+	return append(findings, verdict), s.blame(err)
+}
+
+func (s *study) testReversal(ctx context.Context) (verdict string, err error) {
+	// Loose constraints and neighbour lists explain a miss of up to this share of the way.
+	const harmless = 0.05
+	r, err := s.Molecule.TestReversal(ctx)
+	verdict = fmt.Sprintf("after %d steps forward and as many back, every atom is within %.2g nm of its start", r.Steps, r.Miss)
+	switch {
+	case err != nil:
+		return "", err
+	case r.Miss <= gromacs.ReversalTolerance:
+		return fmt.Sprintf("The dynamics are reversible: %s.", verdict), nil
+	case r.Miss <= harmless*r.Excursion:
+		return fmt.Sprintf("Warning: The dynamics are only roughly reversible: %s, where %g is usual. "+
+			"Raise lincs-iter, or lower dt or verlet-buffer-tolerance.", verdict, gromacs.ReversalTolerance), nil
+	}
+	return "", s.Settings.Fault("gromacs.parameters", fmt.Errorf("the dynamics are not reversible, as the method needs: after %d steps forward and as many back, "+
+		"an atom is %.2g nm from its start. Check that the structure is equilibrated and that nothing in %s depends on the time; "+
+		"raise lincs-iter, or lower dt or verlet-buffer-tolerance", r.Steps, r.Miss, s.Settings.Gromacs.Parameters))
+}
+
+// launch starts GROMACS, and says what the run will cost.
+func (s *study) launch(ctx context.Context) error {
+	note, err := s.Launch(ctx, s.options.Folder)
+	if err != nil {
+		return err
+	}
+	if err := s.Molecule.Inherit(s.record.Segments); err != nil {
+		return &configs.Error{Err: err}
+	}
+	if s.lastSaved == nil { // a resumed run has its notes
+		s.note(s.Molecule.Overruled)
+		s.note(note)
+	}
+	work, err := s.method.Workload()
+	if err != nil || s.options.Notice == nil {
+		return err
+	}
+	speed, err := s.Molecule.MeasureSpeed(ctx)
+	if err == nil {
+		s.voice.say(s.Molecule.Forecast(speed, work, s.session.Threads))
+	}
+	return err
+}
+
+// runMolecule saves at once. However early the run is stopped, it then goes on with the segments that it has made.
+func (s *study) runMolecule(ctx context.Context) (result *results.Result, err error) {
+	defer func() { s.Molecule.Close(err == nil) }()
+	if err = s.launch(ctx); err == nil && s.lastSaved == nil && s.options.Checkpoint != nil {
+		err = s.save()
+	}
+	if err != nil {
+		return nil, s.blame(err)
+	}
+	if result, err = s.sample(ctx); result != nil && s.options.Folder != "" {
+		result.Trajectories, _ = fs.Glob(os.DirFS(s.options.Folder), gromacs.FilmFolder+"/*.xtc") // the pattern is sound
+	}
+	return result, err
+}
+
+// lastSavedRuns serves a run whose moves were too long to wait for when it was stopped.
+func (s *study) lastSavedRuns() ([]*record, error) {
+	runs, err := decodeRecords(s.lastSaved)
+	if err == nil {
+		err = s.method.decode(s.lastSaved, runs)
+	}
+	return runs, err
+}
