@@ -24,7 +24,8 @@ func validateCommand() *cobra.Command {
 		Use:   "validate [NAME]...",
 		Short: "Rerun benchmarks and compare them with their references",
 		Long: "Rerun benchmarks and compare them with answers that were found another way.\n\n" +
-			"A NAME selects the cases that have all of its parts: flat, langevin/repptis, flat/brownian/retis.",
+			"A NAME selects the cases that have all of its parts: flat, langevin/repptis, flat/brownian/retis.\n" +
+			"Those that need GROMACS run only if their system is named (butane, nacl, kcl, methane), or as molecules.",
 		RunE: flags.run,
 	}
 	flags.threads.attach(cmd)

@@ -47,7 +47,11 @@ func (r *runner) refine(words string, checks func(*results.Result) []Check) (*re
 // refineSettings extends a run until every figure that it is checked on has an
 // error small enough. It looks only at the errors, never at the agreement.
 func (r *runner) refineSettings(settings configs.Settings, checks func(*results.Result) []Check) (*results.Result, []Check, error) {
-	const mostExtensions, mostGrowth = 8, 16
+	const mostExtensions = 8
+	mostGrowth := 16.0
+	if settings.Gromacs.Given() { // the errors of its short runs are rough, and an overshoot costs dearly
+		mostGrowth = 1.5
+	}
 	var state []byte
 	options := r.options
 	options.Checkpoint = func(data []byte) error { state = data; return nil }

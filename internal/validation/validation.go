@@ -18,7 +18,9 @@ import (
 type Case struct {
 	Name  string
 	Quick bool
-	run   func(*runner) ([]Check, error)
+	// OnlyByName is for the cases that need GROMACS, and many minutes each.
+	OnlyByName bool
+	run        func(*runner) ([]Check, error)
 }
 
 // An Outcome is a case that has been run.
@@ -62,15 +64,23 @@ func (o Outcome) Rows() [][]string {
 // Cases lists all benchmarks.
 func Cases() []Case {
 	return slices.Concat(doubleWellCases(), oneDimensionalCases(), newtonianCases(), gridCases(), placementCases(), permeationCases(),
-		passageCases(), populationCases(), pullingCases())
+		passageCases(), populationCases(), pullingCases(), moleculeCases())
 }
 
-// Select returns the cases that match any of the patterns, or all if there are
-// none. A case matches if its name has every part of the pattern.
+// allMolecules names all the cases that must be named.
+const allMolecules = "molecules"
+
+// Select returns the cases that match any of the patterns, or, if there are none, all
+// that need not be named. A case matches if its name has every part of the pattern.
 func Select(patterns []string, onlyQuick bool) ([]Case, error) {
 	cases := slices.DeleteFunc(Cases(), func(c Case) bool { return onlyQuick && !c.Quick })
 	matches := func(c Case, pattern string) bool {
 		parts := strings.Split(c.Name, "/")
+		if wanted := strings.Split(pattern, "/"); c.OnlyByName && slices.Contains(wanted, allMolecules) {
+			parts = append(parts, allMolecules)
+		} else if c.OnlyByName && !slices.Contains(wanted, parts[0]) {
+			return false
+		}
 		return !slices.ContainsFunc(strings.Split(pattern, "/"), func(part string) bool { return !slices.Contains(parts, part) })
 	}
 	for _, pattern := range patterns {
@@ -84,6 +94,6 @@ func Select(patterns []string, onlyQuick bool) ([]Case, error) {
 		}
 	}
 	return slices.DeleteFunc(cases, func(c Case) bool {
-		return len(patterns) > 0 && !slices.ContainsFunc(patterns, func(pattern string) bool { return matches(c, pattern) })
+		return (len(patterns) > 0 || c.OnlyByName) && !slices.ContainsFunc(patterns, func(pattern string) bool { return matches(c, pattern) })
 	}), nil
 }
