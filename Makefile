@@ -42,8 +42,8 @@ generate: ## the kernels of internal/numeric/vec
 validate: build ## every benchmark against its reference
 	bin/rarepath validate
 
-long: ## the example engine and the example move against their references
-	RAREPATH_LONG=1 go test -p 1 -count 1 -timeout 1h -v -run TestLong ./engine ./moves
+long: ## the example engine and the example move against their references, and the error bars of costly engines
+	RAREPATH_LONG=1 go test -p 1 -count 1 -timeout 1h -v -run TestLong ./engine ./moves ./simulation
 
 calibrate: ## error bars against the spread over 200 seeds
 	go run ./internal/tools/calibrate
@@ -51,7 +51,7 @@ calibrate: ## error bars against the spread over 200 seeds
 landscapes: ## 50 new random landscapes against the grid
 	go run ./internal/tools/landscapes $(LANDSCAPEFLAGS)
 
-bench: build ## speed and memory; BENCHFLAGS='-only speed' (or scaling, analyses, cost) measures one part
+bench: build ## speed and memory; BENCHFLAGS='-only speed' (or scaling, analyses, cost, molecule) measures one part
 	go run ./internal/tools/bench -release $(lastword $(RELEASES)) $(BENCHFLAGS) bin/rarepath
 
 fuzz: ## the readers, on random input; make test runs only their seeds

@@ -100,5 +100,9 @@ func (s *Settings) TOML() (string, error) {
 	encoder.Indent = ""
 	err := encoder.Encode(s)
 	// The library takes a table for empty only if it has no numbers.
-	return strings.TrimRight(emptyTable.ReplaceAllString(text.String(), ""), "\n") + "\n", err
+	written := emptyTable.ReplaceAllString(text.String(), "")
+	if s.Gromacs.Given() { // that has emptied [potential]
+		written = emptyTable.ReplaceAllString(written, "")
+	}
+	return strings.TrimRight(written, "\n") + "\n", err
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"github.com/rarepath/rarepath/internal/gromacs/gmxtest"
 	"github.com/rarepath/rarepath/internal/views/summary"
 	"github.com/rarepath/rarepath/results"
 )
@@ -33,7 +34,12 @@ func (s suite) Run() int {
 }
 
 func TestCommands(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){
+	testscript.Run(t, testscript.Params{Dir: "testdata", Condition: func(name string) (bool, error) {
+		if name != "gromacs" {
+			return false, errors.New("unknown condition " + name)
+		}
+		return gmxtest.IsWanted(), nil
+	}, Cmds: map[string]func(*testscript.TestScript, bool, []string){
 		"status": status, "samerate": sameRate, "estimate": estimate,
 	}})
 }

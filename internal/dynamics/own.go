@@ -74,6 +74,8 @@ func (e *Engine) runOwn(ctx context.Context, path *ensembles.Path, noise *rand.R
 		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()
+		case err != nil && e.IsCostly(): // one or two coordinates say little of where a molecule failed
+			return err
 		case err != nil:
 			return fmt.Errorf("the engine failed near %s: %w", e.system.Describe(path.Position(path.Frames()-1)), err)
 		case !sound:

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/gob"
 	"errors"
+	"fmt"
 	"math"
 	"path/filepath"
 
@@ -23,7 +24,8 @@ func (s *System) StartAt(start frames.Frame) { s.start = start.(*frame) }
 
 // Describe implements frames.Origin.
 func (s *System) Describe() frames.Info {
-	return frames.Info{Name: "gromacs", Timestep: s.Timestep, Subcycles: s.Subcycles, Temperature: s.Temperature}
+	sum := s.files.Checksum()
+	return frames.Info{Name: fmt.Sprintf("%s on GROMACS, files %x", s.options.Name, sum[:4]), Timestep: s.Timestep, Subcycles: s.Subcycles, Temperature: s.Temperature}
 }
 
 // IsCostly implements frames.Costly.

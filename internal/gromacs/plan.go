@@ -112,12 +112,15 @@ func (s *System) planThermostat() error {
 	if !f.IsOn("tcoupl") && !f.Is("integrator", "sd") {
 		return s.planConstantEnergy()
 	}
-	temperatures, err := f.Numbers("ref-t")
+	if groups := len(strings.Fields(f.Get("tc-grps"))); f.Get("ref-t") == "" && s.options.Temperature > 0 { // infretis has it so
+		s.overrule(mdp.Setting{Name: "ref-t", Value: strings.Repeat(fmt.Sprint(s.options.Temperature, " "), max(groups, 1))})
+	}
+	temperatures, err := s.parameters.Numbers("ref-t")
 	switch {
 	case err != nil:
 		return err
 	case temperatures == nil || slices.Min(temperatures) <= 0:
-		return f.Fault("ref-t", "must give a positive temperature")
+		return f.Fault("ref-t", "must give a positive temperature, or leave that to dynamics.temperature")
 	case slices.Min(temperatures) != slices.Max(temperatures):
 		return f.Fault("ref-t", "leaves the system without an equilibrium; give all groups one temperature")
 	}
@@ -192,6 +195,9 @@ func (s *System) listOverruled() string {
 		} else if now != "" && !s.given.Is(name, now) {
 			changes = append(changes, fmt.Sprintf("%s = %s (was %s)", name, now, s.given.Get(name)))
 		}
+	}
+	if s.given.IsOn("pull") && s.options.Use == Pulling {
+		changes = append(changes, "the pull-* parameters (written anew, as one constraint)")
 	}
 	if routine != nil {
 		changes = append(changes, strings.Join(routine, ", ")+" (set for each segment)")

@@ -3,7 +3,6 @@ package gromacs
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -47,20 +46,18 @@ func (s *System) planPull() error {
 	case s.options.Use == Pulling:
 		return f.Fault("pull", "would act beside the constraint that pulls; leave only that one, or none")
 	case drives:
-		s.replace("pull", "no", "moves or holds the system, or depends on where a segment starts")
 		s.dropPull()
+		s.replace("pull", "no", "moves or holds the system, or depends on where a segment starts")
 	default:
 		s.overrule(mdp.Setting{Name: "pull-nstxout", Value: "0"}, mdp.Setting{Name: "pull-nstfout", Value: "0"})
 	}
 	return nil
 }
 
-// dropPull removes the keys that grompp would warn of without pull = yes, or without their groups.
+// dropPull also removes the keys that grompp would warn of without pull = yes.
 func (s *System) dropPull() {
 	for _, name := range s.given.Names("pull") {
-		if !mdp.Alike(name, "pull") {
-			s.overrule(mdp.Setting{Name: name})
-		}
+		s.overrule(mdp.Setting{Name: name})
 	}
 }
 
@@ -172,7 +169,8 @@ func (p *Puller) Pull(ctx context.Context, random *rand.Rand) (forces []float64,
 		}
 		return true // mdrun writes the last of the forces as it ends
 	}, func(folder string, _ int64) (err error) {
-		forces, err = readForces(filepath.Join(folder, forceFile))
+		forces, err = readColumn(filepath.Join(folder, forceFile))
+		forces = forces[min(1, len(forces)):] // that at time 0 belongs to no interval
 		return err
 	}, "-pf", forceFile)
 	if err == nil && (len(forces) != p.Intervals || len(places) != p.Intervals) {
@@ -181,18 +179,18 @@ func (p *Puller) Pull(ctx context.Context, random *rand.Rand) (forces []float64,
 	return forces, places, err
 }
 
-// readForces leaves out that at time 0, which belongs to no interval.
-func readForces(path string) (forces []float64, err error) {
+// readColumn returns the second of an xvg file.
+func readColumn(path string) (column []float64, err error) {
 	text, err := os.ReadFile(path)
 	for line := range strings.Lines(string(text)) {
 		fields := strings.Fields(line)
-		if len(fields) != 2 || strings.ContainsAny(line[:1], "#@") {
+		if len(fields) < 2 || strings.ContainsAny(line[:1], "#@") {
 			continue
 		}
-		force, failure := strconv.ParseFloat(fields[1], 64)
-		if forces = append(forces, force); failure != nil || math.IsNaN(force) || math.IsInf(force, 0) {
-			return nil, errors.New("gmx mdrun gave a force that is no finite number")
+		value, failure := strconv.ParseFloat(fields[1], 64)
+		if column = append(column, value); failure != nil || math.IsNaN(value) || math.IsInf(value, 0) {
+			return nil, fmt.Errorf("GROMACS wrote %q into %s, which is no finite number", fields[1], filepath.Base(path))
 		}
 	}
-	return forces[min(1, len(forces)):], err
+	return column, err
 }

@@ -25,6 +25,8 @@ import (
 // Options describe a molecular system, and what it is wanted for.
 type Options struct {
 	inputs.Paths
+	// Name stands for an observer that the settings do not describe.
+	Name    string
 	Command string
 	Mdrun   []string
 	Maxwarn int

@@ -10,14 +10,15 @@ import (
 // costlySteps is a round of a costly engine: long beside the start of a segment, and short beside the time between checkpoints.
 const costlySteps = 2560
 
+func (job *Job) costlyFrames() int { return max(1, costlySteps/job.Engine.System().Subcycles) }
+
 // costlyRound takes all walkers equally far, so that no core waits, and counts the round as a unit of their blocks.
 func (r *run) costlyRound(ctx context.Context) (done bool, err error) {
 	counts := r.reached >= r.Warmup
 	if r.reached >= r.ceiling() || (counts && r.isOnTarget()) {
 		return true, nil
 	}
-	subcycles := r.Engine.System().Subcycles
-	frames := max(1, costlySteps/subcycles)
+	frames := r.costlyFrames()
 	err = r.crew.Each(ctx, func(i int) {
 		w := r.walkers[i]
 		if r.reached == 0 { // so that the replicas part at once
@@ -30,7 +31,7 @@ func (r *run) costlyRound(ctx context.Context) (done bool, err error) {
 			w.blocks.Add(tally, poolTallies)
 		}
 	})
-	r.reached += int64(frames * subcycles)
+	r.reached += int64(frames * r.Engine.System().Subcycles)
 	return r.reached >= r.ceiling(), err
 }
 

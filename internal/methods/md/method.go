@@ -30,10 +30,14 @@ type method struct {
 // NewJob returns the job of a model, without its control.
 func NewJob(m *methods.Model) *Job {
 	s := &m.Settings
-	return &Job{
+	job := &Job{
 		Engine: m.Engine, Ladder: ensembles.NewLadder(m.Plan()), Start: s.Dynamics.Start, Seed: s.Seed,
 		Replicas: s.Paths.Replicas, Steps: s.MD.Steps, Warmup: s.MD.Warmup, TargetError: s.Paths.TargetError,
 	}
+	if round := job.costlyFrames() * s.Dynamics.Subcycles; m.Engine.IsCostly() {
+		job.Warmup = (job.Warmup + int64(round) - 1) / int64(round) * int64(round)
+	}
+	return job
 }
 
 func (m *method) Sample(ctx context.Context) error {

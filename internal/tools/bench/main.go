@@ -29,17 +29,17 @@ type part struct {
 	measure func(*bench)
 }
 
-var parts = []part{{"speed", (*bench).speed}, {"scaling", (*bench).scaling}, {"analyses", (*bench).analyses}, {"cost", (*bench).cost}}
+var parts = []part{{"speed", (*bench).speed}, {"scaling", (*bench).scaling}, {"analyses", (*bench).analyses}, {"molecule", (*bench).molecule}, {"cost", (*bench).cost}}
 
 func main() {
-	only := flag.String("only", "", "measure one `PART`: speed, scaling, analyses or cost")
+	only := flag.String("only", "", "measure one `PART`: speed, scaling, analyses, molecule or cost")
 	release := flag.String("release", "db12c4d", "the `COMMIT` of the release to compare with")
 	rounds := flag.Int("rounds", 3, "measure each speed `N` times")
 	selection := flag.String("example", "", "measure speed and cost only for the example `NAME`")
 	flag.Parse()
 	chosen := slices.DeleteFunc(parts, func(p part) bool { return *only != "" && p.name != *only })
 	if flag.NArg() != 1 || *rounds < 1 || len(chosen) == 0 {
-		log.Fatal("usage: bench [-only speed|scaling|analyses|cost] [-example NAME] [-release COMMIT] [-rounds N] PATH-OF-RAREPATH")
+		log.Fatal("usage: bench [-only speed|scaling|analyses|molecule|cost] [-example NAME] [-release COMMIT] [-rounds N] PATH-OF-RAREPATH")
 	}
 	folder, err := os.MkdirTemp("", "bench")
 	if err != nil {
