@@ -29,8 +29,10 @@ func Convert(path string) (*pyretis.Conversion, error) {
 	sections := in.engines(len(levels))
 	c := converter{in, &pyretis.Conversion{File: path, Settings: configs.Settings{Method: configs.InfRETIS, Units: configs.Reduced, Seed: 1}}, sections[1]}
 	c.sampling(levels)
-	c.order()
-	if sections = slices.Compact(slices.Sorted(slices.Values(sections))); len(sections) > 1 {
+	if !c.isGromacs(c.engine) {
+		c.order()
+	}
+	if sections = slices.Compact(slices.Sorted(slices.Values(sections))); len(sections) > 1 && !c.areOneGromacs(sections) {
 		c.Lose("an engine for each ensemble, among [%s]: ours has the same in all", strings.Join(sections, "], ["))
 	}
 	switch class := in.word(c.engine, "class"); {
@@ -38,11 +40,13 @@ func Convert(path string) (*pyretis.Conversion, error) {
 		c.dynamics()
 		c.particle()
 		c.potential()
-		c.leftovers()
+		c.leftovers(nil)
+	case c.isGromacs(c.engine):
+		c.gromacs()
 	case class == "":
 		c.Lose("the dynamics and the potential: the input names no engine")
 	default:
-		c.Lose("the external engine %q: rarepath simulates model systems only, but rarepath analyze reads this run's output", class)
+		c.Lose("the external engine %q: rarepath runs model systems and GROMACS only, but rarepath analyze reads this run's output", class)
 	}
 	return c.Conversion, in.err
 }
@@ -61,8 +65,10 @@ func (c converter) sampling(levels []float64) {
 		c.Lose("the mode %q; ours is ∞RETIS over all the interfaces", mode)
 	}
 	c.Moves(get[[]string](c.input, "a list of moves", "simulation", "shooting_moves"))
-	c.Remark("each step, which is a move in one ensemble, becomes a cycle, which is a move in all")
-	if c.isTrue(tis("zero_momentum")...) {
+	if !c.isGromacs(c.engine) {
+		c.Remark("each step, which is a move in one ensemble, becomes a cycle, which is a move in all")
+	}
+	if c.isTrue(tis("zero_momentum")...) && !c.isGromacs(c.engine) {
 		c.Lose("zero_momentum: it would hold a single particle still")
 	}
 	if c.optional(tis("rescale_energy")...) != nil {
@@ -135,7 +141,7 @@ func (c converter) potential() {
 }
 
 // leftovers names what nothing has read, apart from what concerns only files, workers, moves and random numbers.
-func (c converter) leftovers() {
+func (c converter) leftovers(alsoIdle []string) {
 	idle := []string{
 		"seed", "load_dir", "allowmaxlength", "accept_all", "engine", "name", "periodic", "low", "high", "input_path", "exe_path",
 		"aimless", "sigma_v", "high_accept", "zeroswap", "mc_move",
@@ -144,7 +150,7 @@ func (c converter) leftovers() {
 	for _, key := range c.meta.Keys() {
 		name, last := strings.ToLower(strings.Join(key, ".")), key[len(key)-1]
 		if slices.Contains([]string{"simulation", "orderparameter", c.engine}, key[0]) && c.meta.Type(key...) != "Hash" &&
-			!slices.Contains(c.read, name) && !slices.Contains(idle, last) && !strings.HasPrefix(last, "mwf_") {
+			!slices.Contains(c.read, name) && !slices.Contains(idle, last) && !slices.Contains(alsoIdle, last) && !strings.HasPrefix(last, "mwf_") {
 			names = append(names, key.String())
 		}
 	}

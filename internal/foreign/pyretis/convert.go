@@ -26,11 +26,15 @@ func Convert(path string) (*Conversion, error) {
 		c.Remark("%s", in.garbled)
 	}
 	c.sampling()
-	c.system()
-	c.engine()
-	c.potential()
-	c.order()
-	c.particle()
+	if c.isGromacs() {
+		c.gromacs()
+	} else {
+		c.system()
+		c.engine()
+		c.potential()
+		c.order()
+		c.particle()
+	}
 	c.leftovers()
 	return c.Conversion, in.err
 }
@@ -62,7 +66,7 @@ func (c converter) sampling() {
 	if c.optional("tis", "rescale_energy") != nil {
 		c.Lose("rescale_energy: ours draws velocities at a temperature, not an energy")
 	}
-	if c.isTrue("tis", "zero_momentum") {
+	if c.isTrue("tis", "zero_momentum") && !c.isGromacs() {
 		c.Lose("zero_momentum: it would hold a single particle still")
 	}
 }
@@ -95,7 +99,7 @@ func (c converter) engine() {
 	case strings.EqualFold(class, "VelocityVerlet"), strings.EqualFold(class, "Verlet"):
 		d.Integrator = configs.Newtonian
 	default:
-		c.Lose("the external engine %q: rarepath simulates model systems only, but rarepath analyze reads this run's output", class)
+		c.Lose("the external engine %q: rarepath runs model systems and GROMACS only, but rarepath analyze reads this run's output", class)
 	}
 }
 

@@ -51,19 +51,24 @@ func sameWord(a, b string) bool {
 
 // leftovers names what nothing has read. For an engine or a class that is lost as a whole, that says it all.
 func (c converter) leftovers() {
+	molecule := c.isGromacs()
+	idle := (*setting).isIdle
+	if molecule {
+		idle = (*setting).isIdleInGromacs
+	}
 	lost := func(section string) bool {
-		return (section == "engine" && c.Settings.Dynamics.Integrator == "") || (section == "potential" && c.Settings.Potential.Formula == "") ||
+		return (section == "engine" && c.Settings.Dynamics.Integrator == "" && !molecule) || (section == "potential" && c.Settings.Potential.Formula == "") ||
 			(section == "orderparameter" && c.Settings.Paths.Order == MissingOrder)
 	}
 	var general, particular []string
 	for _, s := range c.settings {
-		if !s.read && s.section != "ensemble" && !s.isIdle() && !lost(s.section) {
+		if !s.read && s.section != "ensemble" && !idle(&s) && !lost(s.section) {
 			general = append(general, fmt.Sprintf("%s (line %d)", s.key, s.line))
 		}
 	}
 	for _, section := range c.ensembles() {
 		for _, s := range section.settings {
-			if !s.isIdle() && !lost(strings.TrimRight(s.section, "0123456789")) && !c.echoes(&s) {
+			if !idle(&s) && !lost(strings.TrimRight(s.section, "0123456789")) && !c.echoes(&s) {
 				particular = append(particular, fmt.Sprintf("%s (line %d)", s.key, s.line))
 			}
 		}
