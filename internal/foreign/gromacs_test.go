@@ -110,6 +110,7 @@ func TestGromacsDifferences(t *testing.T) {
 
 		{both, salt(nil, "gmx mdrun", "gmx mdrun -plumed a.dat -v"), "-plumed a.dat,", ""},
 		{both, salt(nil, "gmx mdrun", "./go.sh"), "./go.sh", ""},
+		{both, salt(nil, "gmx mdrun", "gmx mdrun -nb cpu > log"), "-nb cpu > log", ""},
 		{both, salt(nil, "gmx mdrun", "./gmx mdrun"), "", `"./gmx" is not started`},
 		{both, salt(nil, "maxwarn", "novelty"), "novelty", ""},
 		{both, salt(nil, "= in\n", "= /far/in\n", "'in'", "'/far/in'"), "", "so the files are those of"},

@@ -79,7 +79,7 @@ func (c *Conversion) sortFlags(words []string) (kept, dropped []string) {
 			end++
 		}
 		switch flag := words[:end]; {
-		case slices.Contains(keptFlags, flag[0]):
+		case slices.Contains(keptFlags, flag[0]) && len(flag) <= 2:
 			kept = append(kept, flag...)
 		case slices.Contains(droppedFlags, flag[0]):
 			dropped = append(dropped, flag...)
