@@ -126,7 +126,7 @@ func (g Gromacs) clashes(f *mdp.File) (lines []mdp.Setting) {
 	if differs(f, "dt", g.Timestep, gromacsTimestep) {
 		lines = append(lines, mdp.Setting{Name: "dt", Value: text(g.Timestep)})
 	}
-	if hasThermostat(f) && differs(f, "ref-t", g.Temperature) {
+	if hasThermostat(f) && f.Get("ref-t") != "" && differs(f, "ref-t", g.Temperature) {
 		groups := max(len(strings.Fields(f.Get("tc-grps"))), 1)
 		lines = append(lines, mdp.Setting{Name: "ref-t", Value: strings.Join(slices.Repeat([]string{text(g.Temperature)}, groups), " ")})
 	}
