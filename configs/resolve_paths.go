@@ -9,12 +9,18 @@ import (
 const (
 	defaultCyclesToTarget = 100_000_000
 	defaultReplicas       = 64
-	defaultSubpaths       = 3
 	defaultSwapFrequency  = 0.1
 )
 
 func (s *Settings) defaultCycles() int64  { return byCost[int64](s, 200_000, 1000) }
 func (s *Settings) defaultMaxLength() int { return byCost(s, 1_000_000, 10_000) }
+
+func (s *Settings) defaultSubpaths() int { return byCost(s, 3, 1) }
+
+// fencesAndSwaps reports whether those are the defaults. Where starting a segment is costly, wire fencing wastes the fewest, and swaps need none.
+func (s *Settings) fencesAndSwaps() bool {
+	return s.isCostly() && slices.Contains([]Method{TIS, RETIS, InfRETIS}, s.Method)
+}
 
 func (c *checker) paths() {
 	p := &c.Paths
@@ -118,7 +124,7 @@ func (c *checker) moves() {
 	}
 	c.chooseMoves()
 	if isChosen := slices.Contains(p.Move, AutoMove) && c.Method.takes() == allOfPaths; !isChosen || p.Subpaths != 0 || c.given("paths.subpaths") {
-		count(c, "paths.subpaths", &p.Subpaths, defaultSubpaths, maxSubpaths)
+		count(c, "paths.subpaths", &p.Subpaths, c.defaultSubpaths(), maxSubpaths)
 	}
 	if p.Cap != nil && c.err == nil {
 		c.cap(*p.Cap)
@@ -140,7 +146,7 @@ func (c *checker) moves() {
 	}
 	// A swap of partial paths grows new ones, while one of full paths only passes them on.
 	undecided := c.Method == Automatic || (c.steered() && c.Method.takes() == allOfPaths && p.Trials == nil)
-	if p.SwapFrequency == nil && c.Method == REPPTIS && !undecided {
+	if p.SwapFrequency == nil && (c.Method == REPPTIS || c.fencesAndSwaps()) && !undecided {
 		p.SwapFrequency = new(0.5)
 	}
 	if !undecided || p.SwapFrequency != nil {
@@ -158,7 +164,9 @@ func (c *checker) chooseMoves() {
 	p := &c.Paths
 	own := c.ownMoveNames()
 	known := slices.Concat(own, []Move{Shooting, RangeShooting, WireFencing, AutoMove})
-	if p.Move = slices.Clone(p.Move); p.Move == nil {
+	if p.Move = slices.Clone(p.Move); p.Move == nil && own == nil && c.fencesAndSwaps() {
+		p.Move = []Move{WireFencing}
+	} else if p.Move == nil {
 		p.Move = []Move{known[0]}
 	}
 	c.perEnsemble(key, len(p.Move))

@@ -139,7 +139,7 @@ func (a *audit) pathSampling() {
 		reason = a.withMethod
 	}
 	if partial || !(slices.Contains(beyondA, WireFencing) || beyondA[0] == AutoMove) {
-		a.add(p.Subpaths != 0 && p.Subpaths != defaultSubpaths, "paths.subpaths", reason)
+		a.add(p.Subpaths != 0 && p.Subpaths != a.defaultSubpaths(), "paths.subpaths", reason)
 		a.add(p.Cap != nil, "paths.cap", reason)
 	}
 }
@@ -164,7 +164,7 @@ func (a *audit) besidePathSampling() {
 		{"paths.left_boundary", p.LeftBoundary != nil, []Method{MD, Exact, ReactiveFlux}},
 		{"paths.reference", p.Reference != nil, []Method{MD, Exact}},
 		{"paths.move", !slices.Equal(p.Move, []Move{Shooting}) && !slices.Equal(p.Move, []Move{AutoMove}), nil},
-		{"paths.subpaths", p.Subpaths != 0 && p.Subpaths != defaultSubpaths, nil},
+		{"paths.subpaths", p.Subpaths != 0 && p.Subpaths != a.defaultSubpaths(), nil},
 		{"paths.cap", p.Cap != nil, nil},
 		{"paths.sidestep", p.Sidestep != 0, nil},
 		{"paths.trials", isOn(p.Trials), nil},

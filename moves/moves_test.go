@@ -2,6 +2,7 @@ package moves
 
 import (
 	"iter"
+	"slices"
 	"testing"
 
 	"github.com/rarepath/rarepath/ensembles"
@@ -88,6 +89,14 @@ func TestRangeShooting(t *testing.T) {
 			RangeShooting{}.Attempt(w)
 		}
 	}, ladder(ensembles.Plan{})[2:]...)
+}
+
+func TestShifting(t *testing.T) {
+	t.Parallel()
+	minus := ladder(ensembles.Plan{})[0]
+	for _, turn := range []float64{minus.Ladder.Interfaces[1], slices.Max(minus.Ladder.Interfaces)} {
+		expectRightEnsembles(t, noLimit, func(walkers []*Walker) { Shifting{turn}.Attempt(walkers[0]) }, minus)
+	}
 }
 
 func TestShootingKeepsPathsOfExactlyMaxLength(t *testing.T) {

@@ -107,7 +107,7 @@ func TestAMoleculeSurvivesWhateverStopsIt(t *testing.T) {
 		for _, c := range []struct{ lines, message string }{
 			{`echo 'Step 7: a bond rotated too far' >&2; kill -SEGV $$`, "gmx mdrun was ended by the signal: segmentation fault"},
 			{"sleep 1000", "gmx mdrun gave nothing for 2s, and was stopped"},
-			{`gmx "$@" -e /dev/null -g /dev/null -o "$(ln -s /dev/full full.trr; echo full.trr)"; exit $?`, "out of disk space"},
+			{`ln -s /dev/full full.trr; gmx "$@" -o full.trr; exit $?`, "out of disk space"},
 			{"exit 0", "without the frame"},
 		} {
 			p := start(t, append(args, "--set", "gromacs.timeout=2", "--set", wrapper(t, 20, c.lines))...).expect(t, 1, c.message).expect(t, 1, "rarepath resume")

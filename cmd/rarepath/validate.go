@@ -65,8 +65,11 @@ func (f *validateFlags) runCases(cmd *cobra.Command, cases []validation.Case) (o
 	var failed []string
 	for _, c := range cases {
 		var bar progressBar
-		began := time.Now()
-		outcome, err := c.Run(cmd.Context(), f.threads.options(&bar), f.quick)
+		began, options := time.Now(), f.threads.options(&bar)
+		if options.Progress == nil && c.OnlyByName {
+			options.Progress = progressLines(complain)
+		}
+		outcome, err := c.Run(cmd.Context(), options, f.quick)
 		if bar.clear(); err != nil {
 			return outcomes, fmt.Errorf("%s: %w", c.Name, err)
 		}

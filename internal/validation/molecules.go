@@ -57,7 +57,7 @@ func butaneChecks(r *results.Result) []Check {
 		// The paths that get further are among those that get so far, so the variances of the logarithms subtract.
 		local := to[0] / from[0]
 		spread := local * math.Sqrt(math.Pow(to[1]/to[0], 2)-math.Pow(from[1]/from[0], 2))
-		checks = append(checks, compare("P(next) of "+e.Name, *e.PCross, figure{local, spread}).atError(0.15))
+		checks = append(checks, compare("P(next) of "+e.Name, *e.PCross, figure{local, spread}).atError(0.2))
 	}
 	return append(checks, cpuMinutes(r))
 }

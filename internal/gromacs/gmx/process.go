@@ -66,12 +66,13 @@ func (run *process) stop() {
 }
 
 // watch calls look until that has enough or the process ends, and then makes sure that it has.
-// Look reports whether there was news; a process without any for too long counts as hung.
-func (run *process) watch(ctx context.Context, patience time.Duration, look func() (news, enough bool, err error)) error {
-	const shortestNap, longestNap, napsPerWait = time.Millisecond, 50 * time.Millisecond, 16
+// Look reports whether there was news; a process without any for too long counts as hung. None is expected while it is quiet.
+func (run *process) watch(ctx context.Context, quiet, patience time.Duration, look func() (news, enough bool, err error)) error {
+	// Each look costs as much as a step of a small system, and each nap wastes half its length at the end.
+	const shortestNap, longestNap, napsPerRun = 1500 * time.Microsecond, 50 * time.Millisecond, 24
 	defer run.stop()
 	// The naps are added up, since the clock would go on while a job is suspended.
-	timer, waited := time.NewTimer(0), time.Duration(0)
+	timer, waited, ran := time.NewTimer(0), time.Duration(0), time.Duration(0)
 	defer timer.Stop()
 	for {
 		ended := run.hasEnded()
@@ -88,14 +89,14 @@ func (run *process) watch(ctx context.Context, patience time.Duration, look func
 			run.stop()
 			return &Failure{Program: run.name, Hung: true, how: fmt.Sprintf("gave nothing for %v, and was stopped", patience.Round(time.Second)), Words: run.words.gist()}
 		}
-		nap := min(max(waited/napsPerWait, shortestNap), longestNap)
+		nap := min(max(ran/napsPerRun, shortestNap, quiet-ran), longestNap)
 		timer.Reset(nap)
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
 		case <-run.ended:
 		case <-timer.C:
-			waited += nap
+			waited, ran = waited+nap, ran+nap
 		}
 	}
 }

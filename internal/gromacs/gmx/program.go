@@ -28,6 +28,7 @@ type Program struct {
 	mdrun, mdrunEnv []string
 	guard           *guard
 	cpu             atomic.Int64
+	quickest        atomic.Int64 // of the starts of mdrun so far
 }
 
 // ErrMissing means that a command cannot be run.
@@ -138,6 +139,6 @@ func (p *Program) Tool(ctx context.Context, folder, input string, arguments ...s
 	if err != nil {
 		return "", err
 	}
-	err = run.watch(ctx, p.Patience, func() (bool, bool, error) { return false, false, nil })
+	err = run.watch(ctx, p.Patience, p.Patience, func() (bool, bool, error) { return false, false, nil })
 	return output.String(), err
 }

@@ -108,6 +108,8 @@ func (c *chooser) move() {
 	p, system := &c.Settings.Paths, c.Engine.System()
 	move, trials, why := configs.WireFencing, false, "paths coast over the barrier"
 	switch {
+	case c.Engine.IsCostly() && !c.isPartial():
+		why = "that wastes the fewest segments"
 	case !system.HasLandscape():
 		move, why = configs.Shooting, "that suits any dynamics"
 	case c.isPartial():

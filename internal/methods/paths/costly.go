@@ -45,12 +45,27 @@ const (
 
 // costlyWarmup is a tenth of the run. Measuring how long it must be would take longer than many a run.
 func costlyWarmup(p *configs.Paths, replicas int) int64 {
-	const least, most, toTarget = 8, 500, 50
+	const least, most, toTarget = 8, 500, 80
 	tenth := min(max(p.Cycles/int64(replicas)/10, least), most)
 	if p.TargetError > 0 {
 		return min(tenth, toTarget)
 	}
 	return tenth
+}
+
+// shifts reports whether [0-] goes on in time. A shot moves the surroundings of a molecule
+// hardly at all, so they get new ones only by swaps from there. A list of moves is taken at its word.
+func shifts(m *methods.Model) bool {
+	p := &m.Settings.Paths
+	return m.Engine.IsCostly() && len(p.Move) == 1 && p.OwnMoves == nil && p.LeftBoundary == nil
+}
+
+// turnAt returns the interface up to which a path is sure not to linger.
+func turnAt(plan ensembles.Plan) int {
+	if plan.Partial {
+		return 1
+	}
+	return len(plan.Interfaces) - 1
 }
 
 // Workload implements methods.Costed.
@@ -65,6 +80,9 @@ func (m *method) Workload() (methods.Workload, error) {
 		rungs = usualRungs
 	}
 	moves := float64(rungs) * float64(cycles+int64(replicas)*costlyWarmup(p, replicas))
+	if p.SwapFrequency != nil && !m.isPartial() { // a swap of full paths is next to free
+		moves *= 1 - *p.SwapFrequency
+	}
 	return methods.Workload{
 		Steps: moves * pathTime / s.Dynamics.Timestep, Segments: 2 * moves, Abreast: rungs * replicas, More: "paths.replicas",
 		What: fmt.Sprintf("%d cycles of %d ensembles", cycles, rungs), If: fmt.Sprintf(", if paths last %g ps; the warm-up will tell better", pathTime),

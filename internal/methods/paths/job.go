@@ -79,6 +79,9 @@ func NewJob(m *methods.Model) (*Job, error) {
 	}
 	for rung := range p.Interfaces {
 		move := moveOf(p, p.Move[rung%len(p.Move)], rung > 0 && !plan.Partial)
+		if rung == 0 && shifts(m) {
+			move = moves.Shifting{Turn: plan.Interfaces[turnAt(plan)]}
+		}
 		weigher, _ := move.(ensembles.Weigher)
 		if job.Moves, plan.Weighers = append(job.Moves, move), append(plan.Weighers, weigher); p.Effort != nil {
 			job.Effort = append(job.Effort, p.Effort[rung%len(p.Effort)])

@@ -23,6 +23,9 @@ func (m *method) thinnedJob() *Job {
 	for i := 0; i < last; i += 2 {
 		t.Interfaces, t.Move = append(t.Interfaces, p.Interfaces[i]), append(t.Move, p.Move[(i+1)%len(p.Move)])
 	}
+	if len(p.Move) == 1 {
+		t.Move = p.Move
+	}
 	// Other random numbers make the two rates independent.
 	t.Interfaces, thinned.Settings.Seed = append(t.Interfaces, p.Interfaces[last]), ^thinned.Settings.Seed
 	job, _ := NewJob(&thinned) // it can fault only the probe, which Open has checked

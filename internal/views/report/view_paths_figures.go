@@ -127,6 +127,7 @@ func (a author) acceptance() Figure {
 	}
 	add(shooting, "shooting", chart.Color(0), -0.08)
 	add(rangeShooting, "range shooting", chart.Color(5), -0.08)
+	add(shifting, "shifting", chart.Color(4), -0.08)
 	add(wireFencing, "wire fencing", chart.Color(2), -0.08)
 	spare := []color.NRGBA{chart.Ink, chart.Color(4), chart.Grey}
 	for i, name := range ownMoves(a.Result) {
