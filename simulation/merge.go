@@ -58,6 +58,7 @@ func Merge(ctx context.Context, settings configs.Settings, parts []Part, options
 	}
 	result.MergedSeeds = seeds
 	for _, run := range runs {
+		run.Pooled = s.Molecule != nil
 		result.Cost.CPUSeconds, result.Cost.WallSeconds = result.Cost.CPUSeconds+run.CPUSeconds, result.Cost.WallSeconds+run.WallSeconds
 	}
 	if options.Checkpoint == nil {

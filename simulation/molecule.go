@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/gromacs"
@@ -31,14 +33,17 @@ func Rehearse(ctx context.Context, settings configs.Settings) (findings []string
 	for _, doubt := range s.Doubts {
 		findings = append(findings, "Warning: "+doubt)
 	}
-	if s.Settings.Method == configs.Pulling { // it never turns a trajectory round
-		return findings, nil
-	}
 	verdict, err := s.testReversal(ctx)
-	return append(findings, verdict), s.blame(err)
+	if verdict != "" {
+		findings = append(findings, verdict)
+	}
+	return findings, s.blame(err)
 }
 
 func (s *study) testReversal(ctx context.Context) (verdict string, err error) {
+	if s.Settings.Method == configs.Pulling { // it never turns a trajectory round
+		return "", nil
+	}
 	// Loose constraints and neighbour lists explain a miss of up to this share of the way.
 	const harmless = 0.05
 	r, err := s.Molecule.TestReversal(ctx)
@@ -59,12 +64,9 @@ func (s *study) testReversal(ctx context.Context) (verdict string, err error) {
 
 // launch starts GROMACS, and says what the run will cost.
 func (s *study) launch(ctx context.Context) error {
-	note, err := s.Launch(ctx, s.options.Folder)
+	note, err := s.Launch(ctx, s.options.Folder, s.record.Segments)
 	if err != nil {
 		return err
-	}
-	if err := s.Molecule.Inherit(s.record.Segments); err != nil {
-		return &configs.Error{Err: err}
 	}
 	if s.lastSaved == nil { // a resumed run has its notes
 		s.note(s.Molecule.Overruled)
@@ -78,14 +80,30 @@ func (s *study) launch(ctx context.Context) error {
 	if err == nil {
 		s.voice.say(s.Molecule.Forecast(speed, work, s.session.Threads))
 	}
+	if end, limited := ctx.Deadline(); limited && err == nil && time.Until(end).Seconds() < work.Unbroken*speed.Step.Seconds() {
+		s.voice.say("Warning: A single pull takes longer than the time limit, and one that is stopped begins again.")
+	}
 	return err
 }
 
-// runMolecule saves at once. However early the run is stopped, it then goes on with the segments that it has made.
+// beginMolecule saves at once. However early the run is stopped, it then goes on with the segments that it has made.
+func (s *study) beginMolecule(ctx context.Context) error {
+	if s.options.Checkpoint != nil {
+		if err := s.save(); err != nil {
+			return err
+		}
+	}
+	verdict, err := s.testReversal(ctx)
+	if doubt, isWarning := strings.CutPrefix(verdict, "Warning: "); isWarning {
+		s.Doubts = append(s.Doubts, doubt)
+	}
+	return err
+}
+
 func (s *study) runMolecule(ctx context.Context) (result *results.Result, err error) {
 	defer func() { s.Molecule.Close(err == nil) }()
-	if err = s.launch(ctx); err == nil && s.lastSaved == nil && s.options.Checkpoint != nil {
-		err = s.save()
+	if err = s.launch(ctx); err == nil && s.lastSaved == nil {
+		err = s.beginMolecule(ctx)
 	}
 	if err != nil {
 		return nil, s.blame(err)

@@ -18,6 +18,7 @@ type record struct {
 	// Molecule is that of the files for GROMACS, and Segments names those in the run folder that hold the checkpoint's frames.
 	Molecule [sha256.Size]byte
 	Segments []string
+	Pooled   bool // whether it is a molecule that has been merged, and has left its frames behind
 
 	CPUSeconds, WallSeconds float64
 	Reading                 methods.Reading // of the tables

@@ -62,7 +62,7 @@ func (s *study) restore(data []byte, mayBeAhead []string) error {
 	if err != nil {
 		return err
 	}
-	if len(runs) > 1 {
+	if len(runs) > 1 || runs[0].Pooled {
 		return &configs.Error{Err: errors.New("a merged run cannot go on; resume its parts, and merge them again")}
 	}
 	begun, errBegun := s.resolveStored(runs[0].Begun)

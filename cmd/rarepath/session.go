@@ -63,7 +63,11 @@ func (f *sessionFlags) simulate(cmd *cobra.Command, folder *runfolder.Folder, se
 	options.Notice = func(text string) { bar.clear(); complain(folder.NameOriginals(text)) }
 	// A disk may have room again later, so the run goes on. GROMACS cannot do without it.
 	options.Checkpoint = func(data []byte) error {
-		err := folder.WriteCheckpoint(data)
+		write := folder.WriteCheckpoint
+		if settings.Gromacs.Given() && !stop.saved {
+			write = folder.WriteBeginning
+		}
+		err := write(data)
 		if err != nil && settings.Gromacs.Given() {
 			return err
 		} else if err != nil && unsaved == nil {
@@ -144,6 +148,7 @@ func (r *rewording) Unwrap() error { return r.cause }
 func (i *interruption) explain(folder *runfolder.Folder, err error) error {
 	text := folder.NameOriginals(err.Error())
 	if _, badInput := errors.AsType[*configs.Error](err); i.saved && !badInput && !errors.Is(err, i) {
+		folder.Keep()
 		text += "\nThe work so far is kept; once the cause is mended, " + i.advice()
 	}
 	return &rewording{text, err}

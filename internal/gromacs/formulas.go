@@ -1,9 +1,12 @@
 package gromacs
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/rarepath/rarepath/internal/gromacs/atoms"
 	"github.com/rarepath/rarepath/internal/gromacs/inputs"
@@ -67,6 +70,26 @@ func (o *Formulas) place(read func(formula.Measure) float64) (p Place) {
 		p.InA, p.InB = o.States[0].Value(once) > 0, o.States[1].Value(once) > 0
 	}
 	return p
+}
+
+// Diffuse returns a warning for each group that a formula needs the centre of, and that hardly has one.
+func (o *Formulas) Diffuse(box *atoms.Box, positions []r3.Vec) (warnings []string) {
+	const leastFocus = 0.45 // a ball that is 0.8 of the box across
+	for _, f := range slices.Concat(o.Coordinates, o.States) {
+		for _, measure := range f.Measures {
+			for _, site := range measure.Sites {
+				for axis := 0; axis < 3 && site.Group != ""; axis++ {
+					if (measure.Kind > formula.Z || int(measure.Kind) == axis) && box.Focus(o.sites[site], positions)[axis] < leastFocus {
+						warnings = append(warnings, fmt.Sprintf("The group %q is spread over the box along %c, so its centre may jump, or lie on the wrong side. "+
+							"Choose a more compact one, such as the tails of a membrane and not its heads.", site.Group, "xyz"[axis]))
+						break
+					}
+				}
+			}
+		}
+	}
+	slices.Sort(warnings)
+	return slices.Compact(warnings)
 }
 
 // Extents is how far the first coordinate ranges within the states. A state that was never met has Lo above Hi.

@@ -74,6 +74,8 @@ func (s *System) planIntegrator() error {
 	if s.leapFrog = f.Is("integrator", "", "md", "sd"); !s.leapFrog && s.options.Use == Pulling {
 		s.overrule(mdp.Setting{Name: "integrator", Value: "md"}) // the same positions, and the form for which GROMACS gives a constraint's force
 		s.leapFrog = true
+	} else if f.Is("integrator", "md-vv-avek") {
+		s.overrule(mdp.Setting{Name: "integrator", Value: "md-vv"}) // it differs in its thermometer, and kicks the velocities that it is given
 	}
 	dt, err := f.Numbers("dt", 0.001)
 	if err != nil {

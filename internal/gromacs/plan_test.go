@@ -42,6 +42,7 @@ func TestWhatIsOverruledAndWhatIsRefused(t *testing.T) {
 		{"pcoupl = Parrinello-Rahman", Branching, "pcoupl = C-rescale (was Parrinello-Rahman)"},
 		{"pcoupl = berendsen", Shooting, "does not keep the equilibrium"},
 		{"pcoupl = Parrinello-Rahman, tcoupl = nose-hoover", Pulling, "md.mdp: integrator = md (was md-vv)."},
+		{"integrator = md-vv-avek", Shooting, "integrator = md-vv (was md-vv-avek)"},
 		{moving, Shooting, "pull = no (was yes)"},
 		{moving, Pulling, "the pull-* parameters"},
 		{"tcoupl = no, gen-temp = 250", Shooting, "shots get the 250 K of gen-temp"},

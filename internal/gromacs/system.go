@@ -14,6 +14,8 @@ import (
 	"path/filepath"
 	"time"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/rarepath/rarepath/internal/gromacs/atoms"
 	"github.com/rarepath/rarepath/internal/gromacs/gmx"
 	"github.com/rarepath/rarepath/internal/gromacs/inputs"
@@ -233,6 +235,9 @@ func (s *System) Version() string { return s.program.Version }
 
 // First returns the place of the user's structure, once the system is launched.
 func (s *System) First() Place { return s.observe(s.first) }
+
+// FirstAtoms returns the box and the positions of the user's structure.
+func (s *System) FirstAtoms() (*atoms.Box, []r3.Vec) { return s.boxOf(s.first), s.first.Positions }
 
 func (s *System) observe(state *trr.State) Place {
 	return s.options.Observer.Observe(s.boxOf(state), state)

@@ -171,12 +171,16 @@ func (m *Model) moleculeStates() (*dynamics.States, error) {
 }
 
 // Launch starts GROMACS and, if the method needs that, brings the user's structure into state A. It returns
-// a line that says so, or else an empty one. The run folder may be empty. The molecule must be closed in any case.
-func (m *Model) Launch(ctx context.Context, runFolder string) (note string, err error) {
+// a line that says so, or else an empty one. The run folder may be empty; segments are those in it that a checkpoint needs.
+// The molecule must be closed in any case.
+func (m *Model) Launch(ctx context.Context, runFolder string, segments []string) (note string, err error) {
 	s := &m.Settings
 	if err := m.Molecule.Launch(ctx, runFolder); err != nil {
 		return "", Blame(s, err)
+	} else if err := m.Molecule.Inherit(segments); err != nil {
+		return "", &configs.Error{Err: err}
 	}
+	m.Doubts = append(m.Doubts, m.Molecule.Diffuse(m.Molecule.FirstAtoms())...)
 	start := m.Engine.AtRest(nil)
 	for axis, x := range m.Molecule.Start().Coordinates() {
 		if math.IsNaN(x) || math.IsInf(x, 0) {

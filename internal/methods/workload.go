@@ -10,6 +10,8 @@ import (
 // A Workload is what a run asks of a costly engine, as far as its settings tell.
 type Workload struct {
 	Steps, Segments float64
+	// Unbroken is the steps of a pull, of which a stop keeps nothing.
+	Unbroken float64
 	// Abreast is the most segments that it can make at once, and More the setting that raises that.
 	Abreast int
 	More    string

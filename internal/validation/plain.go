@@ -39,7 +39,7 @@ func (r *runner) plainly(words string, samples int, measure func(*plainWalker) f
 		return nil, err
 	}
 	defer m.Molecule.Close(true)
-	if _, err := m.Launch(r.ctx, ""); err != nil {
+	if _, err := m.Launch(r.ctx, "", nil); err != nil {
 		return nil, err
 	}
 	crew, values := m.Engine.NewCrew(cmp.Or(r.options.Threads, runtime.GOMAXPROCS(0)), random.Streams(settings.Seed, random.Checking, walkers)), make([]float64, samples)

@@ -3,6 +3,7 @@ package atoms
 
 import (
 	"math"
+	"math/cmplx"
 
 	"gonum.org/v1/gonum/spatial/r3"
 )
@@ -78,19 +79,30 @@ func (b *Box) Centre(g *Group, positions []r3.Vec) r3.Vec {
 	if len(g.Atoms) == 1 {
 		return positions[g.Atoms[0]]
 	}
-	var sines, cosines [3]float64
-	for i, atom := range g.Atoms {
-		for axis, fraction := range b.fractions(positions[atom]) {
-			sine, cosine := math.Sincos(2 * math.Pi * fraction)
-			sines[axis], cosines[axis] = sines[axis]+g.Shares[i]*sine, cosines[axis]+g.Shares[i]*cosine
-		}
-	}
 	var guess, shift r3.Vec
-	for axis, edge := range b.Edges {
-		guess = r3.Add(guess, r3.Scale(math.Atan2(sines[axis], cosines[axis])/(2*math.Pi), edge))
+	for axis, mean := range b.circularMeans(g, positions) {
+		guess = r3.Add(guess, r3.Scale(cmplx.Phase(mean)/(2*math.Pi), b.Edges[axis]))
 	}
 	for i, atom := range g.Atoms {
 		shift = r3.Add(shift, r3.Scale(g.Shares[i], b.Between(guess, positions[atom])))
 	}
 	return r3.Add(guess, shift)
+}
+
+// circularMeans takes each edge for a circle.
+func (b *Box) circularMeans(g *Group, positions []r3.Vec) (means [3]complex128) {
+	for i, atom := range g.Atoms {
+		for axis, fraction := range b.fractions(positions[atom]) {
+			means[axis] += cmplx.Rect(g.Shares[i], 2*math.Pi*fraction)
+		}
+	}
+	return means
+}
+
+// Focus is, along each edge, 1 for a group at one place, and 0 for one that fills the box evenly.
+func (b *Box) Focus(g *Group, positions []r3.Vec) (focus [3]float64) {
+	for axis, mean := range b.circularMeans(g, positions) {
+		focus[axis] = cmplx.Abs(mean)
+	}
+	return focus
 }

@@ -1,8 +1,8 @@
 // Package shelf keeps the segments of trajectories on disk, for as long as they are of use.
 //
 // A segment stays while a frame in memory points to it, or one of the last two
-// checkpoints does. The newest of the others stay too, up to a limit: a run that
-// goes on from a checkpoint asks for them again, and need not make them twice.
+// checkpoints does. The first that were made since stay too, up to a limit: a run that
+// goes on from the checkpoint asks for them again, and need not make them twice.
 package shelf
 
 import (
@@ -113,8 +113,16 @@ func (s *Shelf) sweep(spare Amount, stays func(*entry) bool) {
 		delete(unused, name)
 	}
 	var kept Amount
-	for _, name := range slices.SortedFunc(maps.Keys(unused), func(a, b string) int { return cmp.Compare(unused[b].made, unused[a].made) }) {
-		if kept.add(unused[name].bytes); kept.exceeds(spare) || unused[name].bytes == 0 {
+	var saved int64 // when the last checkpoint's newest segment was made
+	for _, name := range s.saves[0] {
+		saved = max(saved, s.entries[name].made)
+	}
+	for _, name := range slices.SortedFunc(maps.Keys(unused), func(a, b string) int { return cmp.Compare(unused[a].made, unused[b].made) }) {
+		e := unused[name]
+		if e.made > saved {
+			kept.add(e.bytes)
+		}
+		if e.made <= saved || kept.exceeds(spare) {
 			_ = os.Remove(s.path(name)) // at worst it stays
 			delete(s.entries, name)
 		}

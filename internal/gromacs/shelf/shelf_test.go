@@ -55,10 +55,10 @@ func TestOnlyWhatIsOfUseStays(t *testing.T) {
 	save(s, nil, put(t, s, "second"))
 	save(s, errors.New("the disk is full"), put(t, s, "failed"))
 	churn(t, s, "a")
-	expect(t, folder, 10, []string{"held", "first", "second", "a19", "a17"}, []string{"failed", "a0"})
+	expect(t, folder, 10, []string{"held", "first", "second", "failed", "a0", "a2"}, []string{"a3", "a15"})
 	names := save(s, nil, put(t, s, "third"), put(t, s, "unpacked"))
 	churn(t, s, "b")
-	expect(t, folder, 11, []string{"held", "second", "third"}, []string{"first"})
+	expect(t, folder, 11, []string{"held", "second", "third", "b0"}, []string{"first", "failed", "a0"})
 	runtime.KeepAlive(held)
 
 	// A part of a checkpoint that a resumed run never unpacks is saved again as it is.

@@ -2,6 +2,7 @@ package populations
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -33,7 +34,7 @@ func Analyze(ctx context.Context, job *Job, states []*State, result *results.Res
 	system := job.Engine.System()
 	d := renewal.Data{Study: job.Study, FrameTime: system.FrameTime(), Remedy: "Raise populations.steps."}
 	var points [][2]float64
-	replicas := 0
+	replicas, capped := 0, int64(0)
 	for _, state := range states {
 		if !job.fits(state) {
 			return methods.ErrMisfit
@@ -44,7 +45,7 @@ func Analyze(ctx context.Context, job *Job, states []*State, result *results.Res
 				samples = append(samples, renewal.Tally{})
 			}
 			for _, w := range walkers {
-				result.Cost.Steps += w.Frames * int64(system.Subcycles)
+				result.Cost.Steps, capped = result.Cost.Steps+w.Frames*int64(system.Subcycles), capped+w.Capped
 				if maps.Copy(samples[0], w.Tally); w.Counted {
 					samples[0].Add(w.Visit, 1)
 				}
@@ -62,6 +63,9 @@ func Analyze(ctx context.Context, job *Job, states []*State, result *results.Res
 	warnings, err := job.Engine.Review(points)
 	if err != nil || d.Samples == nil {
 		return err
+	}
+	if capped > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d visits were given up after %d frames, which makes all times too short. Divide the widest or deepest bins.", capped, longestVisit))
 	}
 	if result.Sampling.Replicas, result.Warnings = replicas, append(result.Warnings, warnings...); len(d.Samples) > replicas {
 		result.Sampling.Blocks = len(d.Samples)

@@ -57,6 +57,9 @@ func (w *walker) extend(limit int) (to int) {
 			goal = min(most, first+stride)
 		}
 		if first >= most {
+			if limit == longestVisit {
+				w.Capped++
+			}
 			return renewal.Unfinished
 		}
 		w.driver.Grow(path, window, goal)

@@ -29,6 +29,7 @@ type Account struct {
 	Visit   renewal.Visit // the one under way
 	Counted bool          // whether that began after the warm-up
 	Frames  int64
+	Capped  int64 // shots that were given up as too long
 	Tally   renewal.Tally
 	Blocks  estimate.Blocks[renewal.Tally] // in its place, on a costly engine
 }

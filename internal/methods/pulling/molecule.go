@@ -1,6 +1,7 @@
 package pulling
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -77,7 +78,7 @@ func (m *method) Workload() (methods.Workload, error) {
 	}
 	steps := float64(c.Intervals) * float64(c.StepsPerInterval(m.job.Engine.System()))
 	return methods.Workload{
-		Steps: pulls * (steps + float64(c.Warmup)), Segments: 4 * pulls, Abreast: m.job.Pulls, More: "pulling.pulls",
+		Steps: pulls * (steps + float64(c.Warmup)), Segments: 4 * pulls, Unbroken: steps + float64(c.Warmup), Abreast: m.job.Pulls, More: "pulling.pulls",
 		What: fmt.Sprintf("%d pulls of %.4g ps", m.job.Pulls, steps*m.settings.Dynamics.Timestep),
 	}, nil
 }
@@ -106,12 +107,15 @@ func (m *method) pullMolecule(ctx context.Context) error {
 				return err
 			})
 		}
-		if err := group.Wait(); ctx.Err() != nil { // what is under way is dropped, and the rest saved
+		err := group.Wait()
+		for i := 0; i < len(made) && made[i].Force != nil; i++ {
+			state.Pulls = append(state.Pulls, made[i])
+		}
+		if ctx.Err() != nil { // what is under way is dropped, and the rest saved
 			return false, nil
 		} else if err != nil {
-			return false, err
+			return false, cmp.Or(control.Save(state), err)
 		}
-		state.Pulls = append(state.Pulls, made...)
 		return len(state.Pulls) >= job.Pulls, nil
 	}
 	return control.Repeat(ctx, round, func() *State { return state }, func() results.Progress {

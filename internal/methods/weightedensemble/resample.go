@@ -23,14 +23,45 @@ const lightest = 1e-300
 type resampler struct {
 	target int
 	groups [][]Walker // by cell and label
+
+	// The groups that the walkers have passed in this iteration, by frame and walker, and the weight that has passed each.
+	passed []int
+	loads  []float64
+}
+
+func newResampler(target, cells int) resampler {
+	return resampler{target: target, groups: make([][]Walker, 3*cells), loads: make([]float64, 3*cells)}
+}
+
+func groupOf(w *Walker) int { return 3*w.Cell + int(w.Label) }
+
+// note is told of every walker in turn, at every frame.
+func (r *resampler) note(w *Walker) {
+	r.passed, r.loads[groupOf(w)] = append(r.passed, groupOf(w)), r.loads[groupOf(w)]+w.Weight
+}
+
+// rarestGroup is the one with least weight that a walker has passed with its present label. Where it happens to be at
+// the end of a long iteration says less: one that swings wide may be back in the middle. Any choice keeps the averages.
+func (r *resampler) rarestGroup(walkers []Walker, walker int) int {
+	rarest := groupOf(&walkers[walker])
+	for i := walker; i < len(r.passed); i += len(walkers) {
+		if group := r.passed[i]; group%3 == rarest%3 && r.loads[group] < r.loads[rarest] {
+			rarest = group
+		}
+	}
+	return rarest
 }
 
 // resample brings each place to the target number of walkers, of about equal
 // weight. Labels are kept apart, so that the rarer is not merged away.
 func (r *resampler) resample(walkers []Walker, stream *random.Stream) []Walker {
-	for _, w := range walkers {
-		group := &r.groups[3*w.Cell+int(w.Label)]
+	for i, w := range walkers {
+		group := &r.groups[r.rarestGroup(walkers, i)]
 		*group = append(*group, w)
+	}
+	if len(r.passed) > 0 {
+		r.passed = r.passed[:0]
+		clear(r.loads)
 	}
 	walkers = walkers[:0]
 	for i, group := range r.groups {

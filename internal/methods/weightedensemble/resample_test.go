@@ -12,7 +12,7 @@ import (
 func TestResamplingIsUnbiasedAndKeepsLabelsApart(t *testing.T) {
 	const rounds = 40_000
 	weights := []float64{0.6, 0.15, 0.1, 0.06, 0.04, 0.03, 0.02, 1e-9}
-	r, stream := resampler{3, make([][]Walker, 3)}, random.New(1, random.Splitting, 0, 0)
+	r, stream := resampler{target: 3, groups: make([][]Walker, 3)}, random.New(1, random.Splitting, 0, 0)
 	inherited := make([]float64, len(weights))
 	for range rounds {
 		var walkers []Walker
@@ -46,5 +46,20 @@ func TestTinyWeightsDoNotUnderflow(t *testing.T) {
 		if math.Abs(total/parent.Weight-1) > 1e-15 || walkers[len(walkers)-1].Weight < lightest {
 			t.Fatalf("%v has become %v", parent.Weight, walkers)
 		}
+	}
+}
+
+func TestAWalkerThatSwingsWideIsSplit(t *testing.T) {
+	r, at := newResampler(2, 2), func(cell int, weight float64) Walker {
+		return Walker{Place: firstpassage.Place{Cell: cell}, Weight: weight}
+	}
+	walkers := []Walker{at(0, 0.99), at(1, 0.01)}
+	for range 2 {
+		r.note(&walkers[0])
+		r.note(&walkers[1])
+		walkers[1].Cell = 0
+	}
+	if got := r.resample(walkers, random.New(1, random.Splitting, 0, 0)); len(got) != 4 || got[3] != at(0, 0.005) {
+		t.Errorf("got %+v", got)
 	}
 }

@@ -3,6 +3,7 @@ package weightedensemble
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/internal/methods/weightedensemble/firstpassage"
@@ -17,7 +18,9 @@ func (job *Job) data(states ...*State) *firstpassage.Data {
 	for _, state := range states {
 		for _, r := range state.Replicas {
 			if job.Engine.IsCostly() { // it has too few replicas
-				d.Samples = append(d.Samples, r.Blocks...)
+				for blocks := range slices.Chunk(r.Blocks, 1+len(r.Blocks)/(mostBlocks-1)) {
+					d.Samples = append(d.Samples, firstpassage.Pool(blocks...))
+				}
 			} else if len(r.Blocks) > 0 {
 				d.Samples = append(d.Samples, firstpassage.Pool(r.Blocks...))
 			}

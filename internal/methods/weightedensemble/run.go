@@ -75,7 +75,7 @@ func Run(ctx context.Context, job *Job) error {
 		count = job.Replicas
 	}
 	for range count {
-		w := &worker{Job: job, swarm: job.Engine.NewSwarm(job.Coordinates), resampler: resampler{job.Walkers, make([][]Walker, 3*job.Space.Cells())}}
+		w := &worker{Job: job, swarm: job.Engine.NewSwarm(job.Coordinates), resampler: newResampler(job.Walkers, job.Space.Cells())}
 		workers, w.swarm.Cores = append(workers, w), cores
 	}
 	state := job.Control.Restored
@@ -150,7 +150,9 @@ func (w *worker) count(r *Replica, moved []dynamics.Particle, counts firstpassag
 		if counts != nil {
 			counts.Add(walker.Place, place, walker.Weight)
 		}
-		walker.Particle, walker.Place, total = particle, place, total+walker.Weight
+		if walker.Particle, walker.Place, total = particle, place, total+walker.Weight; w.Frames > 1 {
+			w.note(walker)
+		}
 	}
 	r.Frames, r.WeightError = r.Frames+int64(len(moved)), max(r.WeightError, math.Abs(total-1))
 }

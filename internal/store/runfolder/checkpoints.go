@@ -29,6 +29,12 @@ func (f *Folder) WriteCheckpoint(data []byte) error {
 	return err
 }
 
+// WriteBeginning stores a checkpoint that has no work in it yet, and so does not make up for a run that was put aside.
+func (f *Folder) WriteBeginning(data []byte) error {
+	defer func(saved bool) { f.saved = saved }(f.saved)
+	return f.WriteCheckpoint(data)
+}
+
 // Checkpoint is [LastCheckpoint] for a run that is to go on.
 func (f *Folder) Checkpoint() (data []byte, remark string, err error) {
 	data, remark, err = LastCheckpoint(f.Path)

@@ -44,10 +44,17 @@ var (
 
 // ownNames lists what a run may write, but for the copies of tables.
 func ownNames() []string {
-	return slices.Concat([]string{settingsFile, resultsFile, profilesFile, checkpointFile, previousFile}, moleculeNames, report.Names())
+	return slices.Concat([]string{settingsFile, resultsFile, profilesFile, checkpointFile, previousFile}, report.Names())
 }
 
-func allNames() []string { return append(ownNames(), potentialCopy, frictionCopy) }
+// namesIn lists all that a run in a folder may have.
+func namesIn(path string) []string {
+	names := append(ownNames(), potentialCopy, frictionCopy)
+	if hasMoleculeRun(path) {
+		names = append(names, moleculeNames...)
+	}
+	return names
+}
 
 func fault(path string, err error) error {
 	return &configs.Error{Where: path, Err: textfile.Cause(err)}
@@ -108,7 +115,7 @@ func (f *Folder) acquire() error {
 		return fault(f.Path, errBusy)
 	}
 	// A process that was killed may have left a file half written.
-	for _, name := range allNames() {
+	for _, name := range namesIn(f.Path) {
 		entries, _ := fs.Glob(os.DirFS(f.Path), "."+name+"[0-9]*")
 		for _, entry := range entries {
 			_ = os.Remove(f.file(entry))
@@ -154,7 +161,7 @@ func (f *Folder) putAside(replace bool) error {
 }
 
 func moveRun(from, to string) error {
-	for _, name := range allNames() {
+	for _, name := range namesIn(from) {
 		if _, err := os.Lstat(filepath.Join(from, name)); err == nil {
 			if err := errors.Join(os.MkdirAll(to, 0o777), os.RemoveAll(filepath.Join(to, name)), os.Rename(filepath.Join(from, name), filepath.Join(to, name))); err != nil {
 				return err
@@ -165,7 +172,7 @@ func moveRun(from, to string) error {
 }
 
 func removeRun(path string) {
-	for _, name := range allNames() {
+	for _, name := range namesIn(path) {
 		_ = os.RemoveAll(filepath.Join(path, name)) // at worst it stays
 	}
 }

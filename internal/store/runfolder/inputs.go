@@ -22,8 +22,21 @@ const (
 	moleculeCopies = "gromacs-inputs"
 )
 
-// moleculeNames are the folders of a run on GROMACS.
-var moleculeNames = []string{moleculeCopies, gromacs.FramesFolder, gromacs.FilmFolder}
+// moleculeNames are the folders of a run on GROMACS. A user may have such names too, so they are ours only with the mark, which comes last.
+var moleculeNames = []string{gromacs.FramesFolder, gromacs.FilmFolder, moleculeCopies, moleculeMark}
+
+const moleculeMark = ".gromacs-run"
+
+func hasMoleculeRun(path string) bool { return (&Folder{Path: path}).has(moleculeMark) }
+
+func (f *Folder) markMoleculeRun() error {
+	for _, name := range moleculeNames {
+		if f.has(name) && !hasMoleculeRun(f.Path) {
+			return fault(f.Path, fmt.Errorf("has a %s of yours, which a run on GROMACS would replace; choose another folder", name))
+		}
+	}
+	return os.WriteFile(f.file(moleculeMark), nil, 0o666)
+}
 
 // An input is a setting that names a file, and the name of the copy.
 type input struct {
@@ -64,6 +77,11 @@ func readInputs(s *configs.Settings) (copies [][]byte, err error) {
 
 // writeInputs makes the settings name the copies.
 func (f *Folder) writeInputs(s *configs.Settings, copies [][]byte) error {
+	if s.Gromacs.Given() {
+		if err := f.markMoleculeRun(); err != nil {
+			return err
+		}
+	}
 	for i, in := range inputsOf(s) {
 		own := f.file(in.name)
 		if err := os.MkdirAll(filepath.Dir(own), 0o777); err != nil {

@@ -37,7 +37,7 @@ func (b *bench) molecule() {
 	must(err)
 	defer m.Molecule.Close(true)
 	folder := filepath.Join(filepath.Dir(b.ours.folder), "butane")
-	_, err = m.Launch(context.Background(), folder)
+	_, err = m.Launch(context.Background(), folder, nil)
 	must(errors.Join(err, inputs.Unpack("butane", folder)))
 	parameters, err := os.ReadFile(filepath.Join(folder, "md.mdp"))
 	must(errors.Join(err, os.WriteFile(filepath.Join(folder, "md.mdp"), append(parameters, "nsteps = 100000\nnstxout = 1\nnstvout = 1\n"...), 0o666)))
