@@ -100,11 +100,12 @@ func (job *Job) ceiling() int64 {
 // frames do not depend on how the run is cut into rounds.
 func (r *run) round(ctx context.Context) (done bool, err error) {
 	goal := min(r.reached+max(1, r.pace.Next()/int64(r.Replicas)), r.ceiling())
-	if r.reached < r.Warmup {
+	switch {
+	case r.reached < r.Warmup:
 		goal = min(goal, r.Warmup)
-	} else if r.isOnTarget() {
+	case r.isOnTarget():
 		return true, nil
-	} else if r.TargetError > 0 {
+	case r.TargetError > 0:
 		goal = min(goal, r.nextLook)
 	}
 	err = r.crew.Each(ctx, func(i int) {

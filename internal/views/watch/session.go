@@ -47,7 +47,8 @@ const (
 func newSession(ctx context.Context, example string, settings configs.Settings, threads int) (*session, error) {
 	if settings.Gromacs.Given() {
 		return nil, settings.Fault("gromacs", errors.New("cannot be watched, since its moves take too long; a run writes some of its paths as trajectories"))
-	} else if settings.Paths.Interfaces == nil && !settings.States.Given() {
+	}
+	if settings.Paths.Interfaces == nil && !settings.States.Given() {
 		return nil, settings.Fault("paths.interfaces", errors.New("is missing; watch shows path sampling"))
 	} else if !slices.Contains(shownMethods, settings.Method) {
 		if settings.Method = configs.RETIS; settings.States.Given() {
