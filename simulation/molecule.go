@@ -33,20 +33,23 @@ func Rehearse(ctx context.Context, settings configs.Settings) (findings []string
 	for _, doubt := range s.Doubts {
 		findings = append(findings, "Warning: "+doubt)
 	}
-	verdict, err := s.testReversal(ctx)
+	verdict, err := s.testReversal(ctx, thoroughSteps)
 	if verdict != "" {
 		findings = append(findings, verdict)
 	}
 	return findings, s.blame(err)
 }
 
-func (s *study) testReversal(ctx context.Context) (verdict string, err error) {
+// Velocities that are mishandled show within the brief test. Only the thorough one shows loose constraints.
+const briefSteps, thoroughSteps = 40, 200
+
+func (s *study) testReversal(ctx context.Context, steps int) (verdict string, err error) {
 	if s.Settings.Method == configs.Pulling { // it never turns a trajectory round
 		return "", nil
 	}
 	// Loose constraints and neighbour lists explain a miss of up to this share of the way.
 	const harmless = 0.05
-	r, err := s.Molecule.TestReversal(ctx)
+	r, err := s.Molecule.TestReversal(ctx, steps)
 	verdict = fmt.Sprintf("after %d steps forward and as many back, every atom is within %.2g nm of its start", r.Steps, r.Miss)
 	switch {
 	case err != nil:
@@ -93,7 +96,7 @@ func (s *study) beginMolecule(ctx context.Context) error {
 			return err
 		}
 	}
-	verdict, err := s.testReversal(ctx)
+	verdict, err := s.testReversal(ctx, briefSteps)
 	if doubt, isWarning := strings.CutPrefix(verdict, "Warning: "); isWarning {
 		s.Doubts = append(s.Doubts, doubt)
 	}

@@ -57,7 +57,7 @@ func stateOf(t *testing.T, f frames.Frame) *trr.State {
 func TestWaterReturnsUnlessTheVelocitiesAreMishandled(t *testing.T) {
 	for _, integrator := range []string{"md-vv", "md"} {
 		s := launched(t, example(t, "nacl", "z(1)", "integrator = "+integrator))
-		sound, err := s.TestReversal(t.Context())
+		sound, err := s.TestReversal(t.Context(), 200)
 		if err != nil || sound.Steps != 200 || !(sound.Miss < 1e-3) || !(sound.Excursion > 0.1) {
 			t.Errorf("%s: %+v, %v", integrator, sound, err)
 		}
@@ -65,9 +65,12 @@ func TestWaterReturnsUnlessTheVelocitiesAreMishandled(t *testing.T) {
 		if s.leapFrog {
 			fault, settings, s.leapFrog = "velocities flipped as stored", nil, false
 		}
-		broken, err := s.reverse(t.Context(), 0, settings)
+		broken, err := s.reverse(t.Context(), 200, 0, settings)
 		if t.Logf("%s: %.2g nm, and with %s %.2g nm", integrator, sound.Miss, fault, broken.Miss); err != nil || !(broken.Miss > 0.05) {
 			t.Errorf("%s passes: %v", fault, err)
+		}
+		if brief, err := s.reverse(t.Context(), 40, 0, settings); err != nil || !(brief.Miss > 3*ReversalTolerance) {
+			t.Errorf("%s passes the brief test: %+v, %v", fault, brief, err)
 		}
 	}
 }

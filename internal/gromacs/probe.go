@@ -25,14 +25,14 @@ type Reversal struct {
 // ReversalTolerance is a Miss that rounding, the constraints and the neighbour lists explain.
 const ReversalTolerance = 1e-3
 
-// TestReversal does what a path sampler does to turn a trajectory round, without the thermostat and the barostat. Settings
-// come on top of ours. Now and then rounding puts a pair within the cut-off on one way only, and chaos magnifies that
+// TestReversal does what a path sampler does to turn a trajectory round, without the thermostat and the barostat.
+// Now and then rounding puts a pair within the cut-off on one way only, and chaos magnifies that
 // tenfold beyond the usual. A fault shows every time, so a miss is tried again, and the best of three counts.
-func (s *System) TestReversal(ctx context.Context, settings ...mdp.Setting) (best Reversal, err error) {
+func (s *System) TestReversal(ctx context.Context, steps int) (best Reversal, err error) {
 	const tries = 3
 	best.Miss = math.Inf(1)
 	for try := uint64(0); try < tries && best.Miss > ReversalTolerance; try++ {
-		r, err := s.reverse(ctx, try, settings)
+		r, err := s.reverse(ctx, steps, try, nil)
 		if err != nil {
 			return r, err
 		} else if r.Miss < best.Miss {
@@ -42,21 +42,26 @@ func (s *System) TestReversal(ctx context.Context, settings ...mdp.Setting) (bes
 	return best, nil
 }
 
-func (s *System) reverse(ctx context.Context, seed uint64, settings []mdp.Setting) (r Reversal, err error) {
-	const steps, longest, fewestSteps = 200, 0.4, 20 // chaos would spoil more than so many ps
+// reverse puts some settings on top of ours.
+func (s *System) reverse(ctx context.Context, steps int, seed uint64, settings []mdp.Setting) (r Reversal, err error) {
+	const longest, fewestSteps = 0.4, 20 // chaos would spoil more than so many ps
 	r.Steps = min(steps, max(int(math.Round(longest/s.Timestep)), fewestSteps))
-	parameters := s.parameters.With(output(r.Steps, 1, s.leapFrog)...).With(
+	parameters := s.parameters.With(
 		mdp.Setting{Name: "tcoupl", Value: "no"}, mdp.Setting{Name: "pcoupl", Value: "no"}, mdp.Setting{Name: "comm-mode", Value: "none"},
 		mdp.Setting{Name: "nstlist", Value: "1"}) // an older list may miss a pair on one way only
 	if parameters.Is("integrator", "sd") {
 		parameters = parameters.With(mdp.Setting{Name: "integrator", Value: "md"})
 	}
 	leg := func(from *trr.State, how Stored) (*trr.State, error) {
-		input, err := s.grompp(ctx, parameters.With(settings...), s.index, s.startFrom(from, how), anyWarnings)
+		steps := r.Steps
+		if !how.Own {
+			steps = fewestSteps
+		}
+		input, err := s.grompp(ctx, parameters.With(output(steps, 1, s.leapFrog)...).With(settings...), s.index, s.startFrom(from, how), anyWarnings)
 		if err != nil {
 			return nil, err
 		}
-		return s.lastFrame(ctx, input, r.Steps)
+		return s.lastFrame(ctx, input, steps)
 	}
 	// The first leg leaves velocities that keep to the constraints, whatever the settings.
 	states := []*trr.State{s.first}
