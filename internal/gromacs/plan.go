@@ -61,8 +61,8 @@ func (s *System) plan() error {
 func (s *System) overrule(settings ...mdp.Setting) { s.parameters = s.parameters.With(settings...) }
 
 func (s *System) replace(name, value, why string) {
-	s.Warnings = append(s.Warnings, fmt.Sprintf("%s = %s %s, so %[1]s = %[4]s takes its place. Write that into %s to agree to it.",
-		name, s.given.Get(name), why, value, s.files.Parameters.Path))
+	s.Warnings = append(s.Warnings, fmt.Sprintf("%s = %s %s, so %[1]s = %[4]s takes its place. Write that into your mdp file to agree to it.",
+		name, s.given.Get(name), why, value))
 	s.overrule(mdp.Setting{Name: name, Value: value})
 }
 
