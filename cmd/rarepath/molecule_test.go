@@ -95,7 +95,7 @@ func TestAMoleculeSurvivesWhateverStopsIt(t *testing.T) {
 
 	t.Run("a kill, with an mdrun that a script has started", func(t *testing.T) {
 		folder := t.TempDir()
-		p := start(t, append(shortButane, "-o", folder, "--set", wrapper(t, 5, "touch ../../../stuck; sleep 1000"))...)
+		p := start(t, append(shortButane, "-o", folder, "--set", wrapper(t, 7, "touch ../../../stuck; sleep 1000"))...)
 		awaitFile(t, folder, "stuck")
 		_, _ = p.Process.Kill(), p.Wait()
 		expectNoneAtWork(t, folder)
@@ -110,7 +110,7 @@ func TestAMoleculeSurvivesWhateverStopsIt(t *testing.T) {
 			{`ln -s /dev/full full.trr; gmx "$@" -o full.trr; exit $?`, "out of disk space"},
 			{"exit 0", "without the frame"},
 		} {
-			p := start(t, append(args, "--set", "gromacs.timeout=2", "--set", wrapper(t, 20, c.lines))...).expect(t, 1, c.message).expect(t, 1, "rarepath resume")
+			p := start(t, append(args, "--set", "gromacs.timeout=2", "--set", wrapper(t, 9, c.lines))...).expect(t, 1, c.message).expect(t, 1, "rarepath resume")
 			if t.Log(p.stderr.String()); strings.Count(p.stderr.String(), "gmx mdrun") != 1 {
 				t.Error("that is not one message")
 			}

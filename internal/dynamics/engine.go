@@ -59,14 +59,18 @@ func (e *Engine) IsCostly() bool {
 // NewPath returns a path without frames.
 func (e *Engine) NewPath() *ensembles.Path { return (*ensembles.Path)(e.layout.New()) }
 
-// AtRest returns a path of one frame. An Own engine has only its start to give, wherever that is.
+// AtRest returns a path of one frame. An Own engine has only its start to give, whose position this must be, unless it is nil.
 func (e *Engine) AtRest(position []float64) *ensembles.Path {
 	path := e.NewPath()
-	if e.HasLanes() {
+	switch {
+	case e.HasLanes():
 		values := e.columnsAt(position)
 		store(path).Append(values[:]...)
-	} else {
+	case position == nil:
 		e.hold(path, e.layout.Origin.Start())
+	default:
+		values := e.columnsAt(position)
+		store(path).Hold(e.layout.Origin.Start(), values[:]...)
 	}
 	return path
 }
