@@ -23,19 +23,20 @@ func generator(stream *random.Stream) *rand.Rand {
 func (e *Engine) hold(path *ensembles.Path, frame frames.Frame) bool {
 	position := frame.Coordinates()
 	values := e.columnsAt(position)
-	values[e.layout.Order] = e.orderOf(frame)
+	values[e.layout.Order] = e.heldToStates(frame, values[e.layout.Order])
 	store(path).Hold(frame, values[:]...)
 	return len(position) == e.layout.Positions && isFiniteAt(path, path.Frames()-1)
 }
 
-func (e *Engine) orderOf(frame frames.Frame) float64 {
-	var point [2]float64
-	copy(point[:], frame.Coordinates())
-	if sorted, ok := frame.(frames.Sorted); ok && e.system.States != nil {
+// heldToStates corrects the order parameter that a frame's coordinates give, if the frame knows its state better.
+func (e *Engine) heldToStates(frame frames.Frame, order float64) float64 {
+	if e.system.States == nil {
+		return order
+	} else if sorted, ok := frame.(frames.Sorted); ok {
 		inA, inB := sorted.States()
-		return e.system.States.hold(e.system.Order.Value(point, 0), inA, inB)
+		return e.system.States.hold(frame.Coordinates()[0], inA, inB)
 	}
-	return e.system.OrderAt(point, 0)
+	return order
 }
 
 // growOwn makes one whole segment.

@@ -31,6 +31,7 @@ type Swarm struct {
 	integrator  *integrator
 	formulas    []*formula.Function
 	coordinates []*vec.Row
+	ways        []*ensembles.Path // room for the frames of each particle of an Own engine
 }
 
 // NewSwarm returns a swarm that reads one or two formulas off each particle. Nil stands for the order parameter.
@@ -93,7 +94,7 @@ func (s *Swarm) carry(cargo *ensembles.Path, frame frames.Frame) Particle {
 	p := s.at(frame.Coordinates())
 	for i, f := range s.formulas {
 		if f == nil {
-			p.Coordinates[i] = s.engine.orderOf(frame)
+			p.Coordinates[i] = s.engine.heldToStates(frame, p.Coordinates[i])
 		}
 	}
 	p.Frame = cargo.Frames()
@@ -102,12 +103,19 @@ func (s *Swarm) carry(cargo *ensembles.Path, frame frames.Frame) Particle {
 }
 
 func (s *Swarm) traceOwn(ctx context.Context, particles []Particle, cargo *ensembles.Path, stream *random.Stream, length int, see Seer) error {
-	ways := make([]*ensembles.Path, len(particles))
+	for len(s.ways) < len(particles) {
+		s.ways = append(s.ways, cargo.Blank())
+	}
+	ways := s.ways[:len(particles)]
+	defer func() {
+		for _, way := range ways {
+			Release(way) // or it would keep its frames in use
+		}
+	}()
 	group, ctx := errgroup.WithContext(ctx)
 	for i, p := range particles {
-		way, noise := cargo.Blank(), generator(stream)
+		way, noise := ways[i], generator(stream)
 		way.CopyFrom(cargo, p.Frame, p.Frame)
-		ways[i] = way
 		run := func() error { return s.engine.runOwn(ctx, way, noise, func() bool { return way.Frames() <= length }) }
 		if s.engine.IsCostly() {
 			group.Go(func() error { return s.Cores.Do(ctx, 0, run) })

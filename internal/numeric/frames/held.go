@@ -14,7 +14,7 @@ type Frame interface {
 	Run(ctx context.Context, random *rand.Rand, next func(Frame) bool) error
 }
 
-// A Sorted frame tells by itself whether it is in A or in B, which its coordinates may not.
+// A Sorted frame tells by itself whether it is in A or in B, which its coordinates may not. The first of those is its order parameter.
 type Sorted interface {
 	States() (inA, inB bool)
 }
