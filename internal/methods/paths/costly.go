@@ -53,6 +53,13 @@ func costlyWarmup(p *configs.Paths, replicas int) int64 {
 	return tenth
 }
 
+func (job *Job) finerFrames() string {
+	if job.Engine.IsCostly() {
+		return "fewer dynamics.subcycles"
+	}
+	return "a smaller dynamics.timestep"
+}
+
 // shifts reports whether [0-] goes on in time. A shot moves the surroundings of a molecule
 // hardly at all, so they get new ones only by swaps from there. A list of moves is taken at its word.
 func shifts(m *methods.Model) bool {

@@ -208,18 +208,25 @@ func (p *party) checkStability(rung int) error {
 }
 
 func (f *failure) explain(job *Job, e *ensembles.Ensemble) error {
+	start, check := "dynamics.start", "the potential and dynamics.temperature"
+	if job.Engine.IsCostly() {
+		start, check = "the structure", "the order parameter, which is in nm or radians"
+	}
 	switch {
+	case f.tooLong && job.Engine.IsCostly():
+		return &unreachableError{fmt.Sprintf("paths through the interface at %g are longer than paths.max_length = %d frames: "+
+			`raise that or dynamics.subcycles, move the first interface closer to the bottom of state A, or use method = "repptis"`, e.Interface(), job.MaxLength)}
 	case f.tooLong:
 		return &unreachableError{fmt.Sprintf("paths through the interface at %g are longer than paths.max_length = %d frames: "+
 			"raise that, use a larger dynamics.timestep, or check that the potential holds the system in state A and has no deep well before B",
 			e.Interface(), job.MaxLength)}
 	case e.InA():
-		return &unreachableError{fmt.Sprintf("the first interface, at %g, is out of reach: from dynamics.start the order parameter got no higher than %.4g; "+
-			"move the first of paths.interfaces closer to the bottom of state A", e.Interface(), f.highest)}
+		return &unreachableError{fmt.Sprintf("the first interface, at %g, is out of reach: from %s the order parameter got no higher than %.4g; "+
+			"move the first of paths.interfaces closer to the bottom of state A", e.Interface(), start, f.highest)}
 	}
 	from, highest := e.Interface(), max(f.highest, e.Interface())
 	// The chance falls about exponentially, so a quarter of the way it is still fair.
 	return &unreachableError{fmt.Sprintf("the interface at %g is out of reach: no path from the interface at %g got higher than %.4g; "+
-		"add interfaces between the two to paths.interfaces, the first near %.4g, or check the potential and dynamics.temperature",
-		e.NextInterface(), from, highest, from+(highest-from)/4)}
+		"add interfaces between the two to paths.interfaces, the first near %.4g, or check %s",
+		e.NextInterface(), from, highest, from+(highest-from)/4, check)}
 }

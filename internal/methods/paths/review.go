@@ -55,7 +55,7 @@ func (o *outcome) review(data *ledger.Data, result *results.Result) error {
 	warn(sticky[Shooting], "Fewer than 5 %% of the new paths in %s are accepted. "+o.job.againstRejections())
 	warn(sticky[WireFencing], "Fewer than 5 %% of the wire-fencing moves in %s are accepted. Set paths.cap a little beyond the top of the barrier, or try paths.move = \"shooting\".")
 	warn(coarse, "The time step barely resolves the potential in %s. Check that a smaller dynamics.timestep gives the same rate.")
-	warn(jumpy, "In %s single steps are about as large as the spacing of the interfaces, and paths that jump one are poorly sampled. Use a smaller dynamics.timestep, or fewer interfaces.")
+	warn(jumpy, "In %s single steps are about as large as the spacing of the interfaces, and paths that jump one are poorly sampled. Use "+o.job.finerFrames()+", or fewer interfaces.")
 	result.Warnings = append(result.Warnings, o.lengthWarnings(result)...)
 	return nil
 }
