@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -64,7 +65,14 @@ func (d *Data) runningRate() (curve []results.Point) {
 			}
 		}
 		units := soFar
-		if len(soFar) == 1 { // a single chain has only its own stretches to compare
+		if d.blocks > 0 {
+			units = nil
+			for replica := range soFar {
+				for block := range slices.Chunk(pieces[replica*stretches:][:stretch+1], stretch/d.blocks+1) {
+					units = append(units, pool(block...))
+				}
+			}
+		} else if len(soFar) == 1 { // a single chain has only its own stretches to compare
 			units = pieces[:stretch+1]
 		}
 		j := estimate.NewJackknife(units, pool, d.kinetics)

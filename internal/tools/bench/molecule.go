@@ -53,8 +53,14 @@ func (b *bench) molecule() {
 	b.note("ms for a segment of butane", 1000*middleOf(ours))
 	b.atMost("… over that by grompp, mdrun and SIGTERM", middleOf(ours)/middleOf(plain), 0.4)
 
-	const words = "butane paths.cycles=60"
-	b.atLeast("Butane on two cores against one", median(func() float64 { return b.ours.run(1, words).wall / b.ours.run(2, words).wall }), 1.7)
+	// Each round goes on from the same first paths, whose search has only two scouts.
+	b.ours.run(2, "butane paths.cycles=2")
+	goOn := func(threads string) float64 {
+		copied := filepath.Join(folder, "copy")
+		must(errors.Join(os.RemoveAll(copied), os.CopyFS(copied, os.DirFS(b.ours.folder))))
+		return b.ours.measure("resume", copied, "--json", "--set", "paths.cycles=120", "--threads", threads).wall
+	}
+	b.atLeast("Sampling butane on two cores against one", median(func() float64 { return goOn("1") / goOn("2") }), 1.7)
 }
 
 // plainSegment goes the way of PyRETIS and infretis, but without their further processes.

@@ -141,7 +141,7 @@ func (a author) acceptance() Figure {
 
 func (a author) agreement() Figure {
 	parts := "replica"
-	if a.Sampling.Blocks > 0 && a.Source != nil {
+	if a.Sampling.Blocks > 0 {
 		parts = "block"
 	}
 	each := chart.Series{Name: "each " + parts, Style: chart.Specks, Color: chart.Color(0)}
