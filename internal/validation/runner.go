@@ -3,6 +3,7 @@ package validation
 import (
 	"context"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/rarepath/rarepath/configs"
@@ -74,7 +75,7 @@ func (r *runner) refineSettings(settings configs.Settings, checks func(*results.
 
 func lengthen(result *results.Result, factor float64) configs.Settings {
 	settings := result.Settings
-	if settings.Paths.TargetError > 0 && settings.Method != configs.Pulling {
+	if settings.Paths.TargetError > 0 && !slices.Contains([]configs.Method{configs.Pulling, configs.Populations, configs.WeightedEnsemble}, settings.Method) {
 		settings.Paths.TargetError = min(settings.Paths.TargetError, result.Estimates.Rate.RelativeError()) / math.Sqrt(factor)
 		return settings
 	}
