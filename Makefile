@@ -61,8 +61,8 @@ generate: ## the kernels of internal/numeric/vec
 validate: build ## every benchmark against its reference
 	bin/rarepath validate
 
-long: ## the example engine and the example move against their references, and the error bars of costly engines
-	RAREPATH_LONG=1 go test -p 1 -count 1 -timeout 1h -v -run TestLong ./engine ./moves ./simulation
+long: ## the example engine, the example move and the maze's channels against their references, and the error bars of costly engines
+	RAREPATH_LONG=1 go test -p 1 -count 1 -timeout 1h -v -run TestLong ./engine ./moves ./simulation ./internal/methods/mechanism
 
 calibrate: ## error bars against the spread over 200 seeds
 	go run ./internal/tools/calibrate

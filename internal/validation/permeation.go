@@ -52,7 +52,8 @@ func mazeChecks(r *results.Result) []Check {
 		mazeCrossing(r).atError(maxError).paper("(2.65 ± 0.13)e-04"),
 		mazePermeability(r).atError(maxError).paper("(2.54 ± 0.20)e-05"),
 		compare("share over the bump", r.Estimates.Probe, figure{0.205, 0.0046}).atError(maxError),
-		compare("the same without a probe", shareNear(r, 1, 0.35), figure{0.205, 0.0046}).atError(maxError),
+		// This counts a path that falls back behind the gate as over the bump. The reference is from the long test of internal/methods/mechanism.
+		compare("the same by the net current", shareNear(r, 1, 0.35), figure{0.2198, 0.0013}).atError(maxError),
 	}
 }
 

@@ -76,27 +76,28 @@ func plainTransitions(steps int) (above, durations []float64) {
 	return above, durations
 }
 
+func meanOf(values []float64) results.Estimate {
+	value, deviation := stat.MeanStdDev(values, nil)
+	return results.Estimate{Value: value, Stderr: deviation / math.Sqrt(float64(len(values)))}
+}
+
 func TestSharesDensityAndCurrentAreThoseOfPlainDynamics(t *testing.T) {
-	mean := func(values []float64) results.Estimate {
-		value, deviation := stat.MeanStdDev(values, nil)
-		return results.Estimate{Value: value, Stderr: deviation / math.Sqrt(float64(len(values)))}
-	}
 	above, durations := plainTransitions(8e6)
 	r := find(t, build(t, aroundAHill), 2, 2e7)
 	channels, flow := r.Mechanism.Channels, r.Profiles.Flow
 	if len(channels) != 2 || channels[0].Through[1] > -0.5 || channels[1].Through[1] < 0.5 {
 		t.Fatalf("the channels are %v", channels)
 	}
-	expectAgreement(t, "the upper share", channels[1].Share, mean(above), 0.008)
+	expectAgreement(t, "the upper share", channels[1].Share, meanOf(above), 0.008)
 
 	// The maps have no error bars. Those of a mean over their paths stand in, widened for the spread of the weights.
 	ofMaps := func(value float64, values []float64) results.Estimate {
 		return results.Estimate{Value: value, Stderr: 1.5 * stat.StdDev(values, nil) / math.Sqrt(replicas*keptInPlane)}
 	}
 	width, height := flow.X[1]-flow.X[0], flow.Y[1]-flow.Y[0]
-	expectAgreement(t, "the integral of the density", ofMaps(floats.Sum(flow.Density)*width*height, durations), mean(durations), 0.02*mean(durations).Value)
+	expectAgreement(t, "the integral of the density", ofMaps(floats.Sum(flow.Density)*width*height, durations), meanOf(durations), 0.02*meanOf(durations).Value)
 	column := flow.CurrentX[floats.NearestIdx(flow.X, 0)*len(flow.Y):][:len(flow.Y)]
-	expectAgreement(t, "the current above the hill", ofMaps(height*floats.Sum(column[floats.NearestIdx(flow.Y, 0):]), above), mean(above), 0.02)
+	expectAgreement(t, "the current above the hill", ofMaps(height*floats.Sum(column[floats.NearestIdx(flow.Y, 0):]), above), meanOf(above), 0.02)
 	if all := height * floats.Sum(column); math.Abs(all-1) > 0.1 {
 		t.Errorf("a transition crosses x = 0 %g times, net", all)
 	}
