@@ -95,8 +95,7 @@ func addEquilibrium(ctx context.Context, there, back *methods.Model, b *results.
 	// The grid's committor has neither inertia nor a time step. That matters as far as the places in doubt are populated, as in a well between the states.
 	undecided := g.Undecided() + h.Undecided()
 	if b.Allowance = 0.02 + undecided; system.Integrator == dynamics.Brownian {
-		const mostStepEffect = 0.25 // more is itself worth a warning
-		b.Allowance = 0.01 + min(max(g.StepEffect(), h.StepEffect()), mostStepEffect)
+		b.Allowance = max(g.StepAllowance(), h.StepAllowance())
 	}
 	return nil
 }

@@ -14,8 +14,23 @@ import (
 
 // Cautions returns the warnings that need no run: of settings whose right answer is not the one that was meant.
 func Cautions(ctx context.Context, m *methods.Model, threads int) []string {
-	all := slices.Concat(m.Settings.Doubts(), m.Doubts, []string{highFriction(m), oneWayRound(m), unwrappedBins(m), recrossings(ctx, m, threads)})
+	all := slices.Concat(m.Settings.Doubts(), m.Doubts, []string{jump(ctx, m), highFriction(m), oneWayRound(m), unwrappedBins(m), recrossings(ctx, m, threads)})
 	return slices.DeleteFunc(all, func(w string) bool { return w == "" })
+}
+
+// Only Metropolis's steps look at the energy itself.
+func jump(ctx context.Context, m *methods.Model) string {
+	system := m.Engine.System()
+	if !system.HasLandscape() || system.Integrator == dynamics.Metropolis || !m.HasStates() {
+		return ""
+	}
+	if g, err := m.Grid(ctx); err == nil {
+		if step, found := g.Jump(); found {
+			return fmt.Sprintf("The potential jumps by %.2g kT near %s. A jump exerts no force, so the particle passes as if it were not there. "+
+				`Smooth it, as with tanh, or use potential.walls or dynamics.integrator = "metropolis".`, step.Height, system.Describe(g.Round(step.Point)))
+		}
+	}
+	return ""
 }
 
 // BAOAB diffuses too fast by the factor (γ·dt/2)·coth(γ·dt/2).

@@ -30,3 +30,27 @@ func TestASmallerAIsAdvisedOnlyIfItHelpsAndKeepsTheRate(t *testing.T) {
 		}
 	}
 }
+
+func TestAJumpInThePotentialIsFoundAndNothingElse(t *testing.T) {
+	for term, want := range map[string]string{
+		"if(abs(x) < 0.3, 0.5, 0)":                   "by 2 kT",
+		"if(abs(x) < 0.2 and abs(y) > 0.3, 1000, 0)": "by 4e+03 kT",
+		"if(y > 0.4, -0.05, 0)":                      "by 0.2 kT",
+		"if(y > 9, 1, 0)":                            "",
+		"0.2*tanh(300*x) + 3*abs(y - 0.1)":           "",
+		"0.001/(x^2 + y^2)^3 + sqrt(abs(y))":         "",
+	} {
+		m, err := methods.Build(configs.Settings{
+			Potential: configs.Potential{Formula: "x^4 - 2*x^2 + 2*y^2 + " + term}, States: configs.States{A: "x < -0.9", B: "x > 0.9"},
+			Dynamics: configs.Dynamics{Integrator: configs.Brownian, Temperature: 0.25, Friction: 1, Timestep: 0.002, Start: []float64{-1, 0.01}},
+		}, methods.AlongInterfaces)
+		if err != nil {
+			t.Fatal(err)
+		} else if _, err := m.Grid(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		if warning := jump(t.Context(), m); !strings.Contains(warning, want) || (want == "" && warning != "") {
+			t.Errorf("with %s, the warning is %q", term, warning)
+		}
+	}
+}

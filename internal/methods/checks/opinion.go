@@ -58,7 +58,7 @@ func opinion(ctx context.Context, m *methods.Model, threads int, result *results
 		if err != nil {
 			return results.Check{}, err
 		}
-		return results.Check{Name: "grid", Rate: results.Estimate{Value: g.Rate(), Stderr: g.Rate() * g.RateError()}, Allowance: 0.01 + g.StepEffect()}, nil
+		return results.Check{Name: "grid", Rate: results.Estimate{Value: g.Rate(), Stderr: g.Rate() * g.RateError()}, Allowance: g.StepAllowance()}, nil
 	case method == configs.ReactiveFlux:
 		return kramers(ctx, m)
 	case !m.IsOrdered():
@@ -89,6 +89,13 @@ func isBypassed(ctx context.Context, m *methods.Model) bool {
 	return err == nil && g.Bypassed()
 }
 
+func stepEffect(ctx context.Context, m *methods.Model) float64 {
+	if g, err := m.Grid(ctx); err == nil {
+		return g.StepEffect()
+	}
+	return 0
+}
+
 func likelyCause(ctx context.Context, m *methods.Model, check *results.Check, ours results.Estimate, hasTimeStep bool) string {
 	s, system := &m.Settings, m.Engine.System()
 	ratio := ours.Value / check.Rate.Value
@@ -96,6 +103,8 @@ func likelyCause(ctx context.Context, m *methods.Model, check *results.Check, ou
 	switch partial := s.Method == configs.PPTIS || s.Method == configs.REPPTIS; {
 	case s.Method == configs.ReactiveFlux && system.HasVelocities():
 		return `Kramers' theory, on which that rests, likely fails for this barrier: check with method = "retis".`
+	case system.Integrator == dynamics.Newtonian && ratio > 1 && s.Method != configs.ReactiveFlux:
+		return "Without friction, a trajectory that never leaves A is in no path, so the time in A comes out too short. Let A end at the bottom of its well."
 	case s.Method == configs.FFS && smallerA(ctx, m) != "":
 		return "The way to B begins in a corner of A that the plain dynamics seldom visits. A smaller A has the same rate: " + smallerA(ctx, m) + "."
 	case s.Method == configs.FFS && ratio < 1 && (hasChannels || system.HasVelocities()):
@@ -105,7 +114,7 @@ func likelyCause(ctx context.Context, m *methods.Model, check *results.Check, ou
 	case hasTimeStep && !partial && s.Method != configs.MD && s.Method != configs.WeightedEnsemble && math.Abs(math.Log(ratio)) < 1:
 		return fmt.Sprintf("Paths are grown backward too, which needs reversible dynamics, and Euler's step is not that at a kink or with a long time step. "+
 			"Set dynamics.timestep = %.2g.", system.Timestep/20)
-	case check.Name == "grid" && check.Allowance > 0.05 && math.Abs(math.Log(ratio)) < 3*check.Allowance:
+	case check.Name == "grid" && stepEffect(ctx, m) > max(0.05, math.Abs(math.Log(ratio))/3):
 		return "The time step is the likely cause: check with a smaller dynamics.timestep."
 	case s.Method == configs.ReactiveFlux && isBypassed(ctx, m):
 		return "The shots have likely missed a way into or out of a well: lower paths.target_error."

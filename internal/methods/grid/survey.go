@@ -40,6 +40,12 @@ func (s *Solution) StepEffect() float64 {
 	return edges + curvature
 }
 
+// StepAllowance is what a check grants for that. A greater effect is itself worth a warning.
+func (s *Solution) StepAllowance() float64 {
+	const least, mostEffect = 0.01, 0.25
+	return least + min(s.StepEffect(), mostEffect)
+}
+
 // StepEffects returns the two parts of that, which go as √dt and as dt.
 //
 // A state that is seen only at frames seems to begin 0.58 steps further in (Siegmund),
