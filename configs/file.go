@@ -29,8 +29,8 @@ func Load(path string) (Settings, error) {
 	}
 	m := &s.Gromacs
 	for _, file := range []*string{&s.Potential.Table, &s.Dynamics.FrictionTable, &m.Structure, &m.Topology, &m.Parameters, &m.Index} {
-		if *file != "" && !filepath.IsAbs(*file) && !strings.HasPrefix(*file, inputs.ExamplePrefix) {
-			*file = filepath.Join(filepath.Dir(path), *file)
+		if *file != "" && !strings.HasPrefix(*file, inputs.ExamplePrefix) {
+			*file = textfile.Within(filepath.Dir(path), *file)
 		}
 	}
 	if filepath.Base(m.Command) != m.Command && m.Command != "" && !filepath.IsAbs(m.Command) {

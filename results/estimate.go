@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+
+	"github.com/rarepath/rarepath/internal/text/nullable"
 )
 
 // An Estimate is a value with its standard error. What could not be estimated
@@ -17,7 +19,7 @@ type Estimate struct {
 func Unknown() Estimate { return Estimate{math.NaN(), math.NaN()} }
 
 // Known reports whether there is a value.
-func (e Estimate) Known() bool { return finite(e.Value) != nil }
+func (e Estimate) Known() bool { return nullable.Of(e.Value) != nil }
 
 // RelativeError returns the standard error over the size of the value.
 func (e Estimate) RelativeError() float64 { return e.Stderr / math.Abs(e.Value) }
@@ -28,7 +30,7 @@ func (e Estimate) String() string {
 	switch {
 	case !e.Known():
 		return "unknown"
-	case finite(e.Stderr) == nil:
+	case nullable.Of(e.Stderr) == nil:
 		return fmt.Sprintf("%.6g ± unknown", e.Value)
 	case e.Stderr <= 1e-6*math.Abs(e.Value):
 		return fmt.Sprintf("%.6g", e.Value)
@@ -51,19 +53,12 @@ type estimateJSON struct {
 	Stderr *float64 `json:"stderr"`
 }
 
-func finite(x float64) *float64 {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return nil
-	}
-	return &x
-}
-
 // MarshalJSON writes {"value": …, "stderr": …}, or null for an unknown value.
 func (e Estimate) MarshalJSON() ([]byte, error) {
 	if !e.Known() {
 		return []byte("null"), nil
 	}
-	return json.Marshal(estimateJSON{finite(e.Value), finite(e.Stderr)})
+	return json.Marshal(estimateJSON{nullable.Of(e.Value), nullable.Of(e.Stderr)})
 }
 
 // UnmarshalJSON reads null as NaN.

@@ -14,16 +14,16 @@ import (
 // The way back is a study of its own, with the states exchanged. It runs after
 // the way there, and its checkpoint lies within the record of that.
 
-// openBack returns the study of the way back for a run, before any sampling. It is nil if none is wanted.
-func (s *study) openBack(run *record) (*study, error) {
+// openBack returns the study of the way back, before any sampling. It is nil if none is wanted.
+func (s *study) openBack() (*study, error) {
 	if !bothways.Wanted(s.Model) {
 		return nil, nil
 	}
-	settings, err := s.settingsBack(run)
+	settings, err := s.settingsBack(s.record)
 	if err != nil {
 		return nil, err
 	}
-	back, err := prepare(settings, run.Reading, s.optionsBack())
+	back, err := prepareOneWay(settings, s.record.Reading, s.optionsBack())
 	if err != nil {
 		return nil, s.Settings.Fault(bothways.Key, fmt.Errorf("with the states exchanged: %w", err))
 	}
@@ -79,7 +79,7 @@ func (s *study) optionsBack() Options {
 
 // restoreBack follows the restoring of the way there.
 func (s *study) restoreBack() (err error) {
-	if s.back, err = s.openBack(s.record); err != nil || s.back == nil || s.record.Back == nil {
+	if s.back, err = s.openBack(); err != nil || s.back == nil || s.record.Back == nil {
 		return err
 	}
 	return s.back.restore(s.record.Back, nil)

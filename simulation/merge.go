@@ -8,11 +8,9 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/internal/methods/checks"
-
-	"github.com/rarepath/rarepath/configs"
-	"github.com/rarepath/rarepath/internal/methods/paths"
 	"github.com/rarepath/rarepath/results"
 )
 
@@ -92,7 +90,7 @@ func (p *pool) add(part Part) error {
 		if err != nil {
 			return err
 		}
-		if settings.Paths.Placement == configs.Auto && (slices.Contains(paths.Method.Names, settings.Method) || settings.Method == configs.FFS) {
+		if settings.Paths.Placement == configs.Auto && lookUp(settings.Method).places {
 			return &configs.Error{Where: part.Name, Err: errors.New("was stopped before it had placed its interfaces; resume it, or leave it out")}
 		}
 		ours := &p.study.Settings

@@ -4,8 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/rarepath/rarepath/internal/methods/reactiveflux"
-
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/internal/methods/exact"
@@ -14,6 +12,7 @@ import (
 	"github.com/rarepath/rarepath/internal/methods/paths"
 	"github.com/rarepath/rarepath/internal/methods/populations"
 	"github.com/rarepath/rarepath/internal/methods/pulling"
+	"github.com/rarepath/rarepath/internal/methods/reactiveflux"
 	"github.com/rarepath/rarepath/internal/methods/weightedensemble"
 	"github.com/rarepath/rarepath/results"
 )
@@ -35,6 +34,7 @@ type registered struct {
 	coordinates func(*configs.Settings) methods.Coordinates
 	open        func(*methods.Model, *methods.Session, *record) (method, error)
 	methods.Keys
+	places bool
 }
 
 // A method keeps what each run has sampled, and knows the runs by their records.
@@ -59,7 +59,7 @@ func register[S any](d methods.Definition[S]) registered {
 		state := new(S)
 		opened, err := d.Open(m, session, state)
 		return &methodOf[S]{opened, map[*record]*S{own: state}}, err
-	}, d.Keys}
+	}, d.Keys, d.Places}
 }
 
 func lookUp(name configs.Method) registered {

@@ -12,27 +12,32 @@ import (
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/gromacs"
 	"github.com/rarepath/rarepath/internal/methods"
+	"github.com/rarepath/rarepath/internal/methods/checks"
 	"github.com/rarepath/rarepath/results"
 )
 
-// Rehearse tries out the molecule of some settings, if they have one: it runs grompp, takes the system forward
-// and back to see that it returns, and measures its speed. It returns what it has found, in sentences.
+// Rehearse returns, in sentences, the warnings that settings give without a run. It also tries their molecule out,
+// if they have one: it runs grompp, takes the system forward and back to see that it returns, and measures its speed.
 func Rehearse(ctx context.Context, settings configs.Settings) (findings []string, err error) {
-	if !settings.Gromacs.Given() {
-		return nil, nil
-	}
 	s, err := prepare(settings, methods.ByHeader, Options{Notice: func(text string) { findings = append(findings, text) }})
 	if err != nil {
 		return nil, err
+	}
+	warnings := func() (warnings []string) {
+		for _, caution := range checks.Cautions(ctx, s.Model, s.options.Threads) {
+			warnings = append(warnings, "Warning: "+caution)
+		}
+		return warnings
+	}
+	if s.Molecule == nil {
+		return warnings(), nil
 	}
 	defer s.Molecule.Close(false)
 	if err := s.launch(ctx); err != nil {
 		return nil, s.blame(err)
 	}
 	findings = slices.Insert(findings, 0, fmt.Sprintf("In the structure, %s is %.4g.", s.Order(), s.Molecule.First().Coordinates[0]))
-	for _, doubt := range s.Doubts {
-		findings = append(findings, "Warning: "+doubt)
-	}
+	findings = append(findings, warnings()...)
 	verdict, err := s.testReversal(ctx, thoroughSteps)
 	if verdict != "" {
 		findings = append(findings, verdict)

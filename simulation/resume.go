@@ -17,7 +17,7 @@ import (
 // The settings are those that the run began or ended with. Only the title, the
 // length of the run and the options of its analysis may differ; of what is written in Go, only the names can be checked.
 func Resume(ctx context.Context, settings configs.Settings, data []byte, options Options) (*results.Result, error) {
-	s, err := prepare(settings, readingIn(data), options)
+	s, err := prepareOneWay(settings, readingIn(data), options)
 	if err != nil {
 		return nil, err
 	}
@@ -44,12 +44,15 @@ var lateKeys = []string{"paths.warmup", "paths.effort"}
 // CheckResume finds the faults that [Resume] would, for a run whose settings are
 // to change from saved to wanted. The checkpoint is nil if there is none yet.
 func CheckResume(saved, wanted configs.Settings, data []byte) error {
-	s, err := prepare(wanted, readingIn(data), Options{})
+	s, err := prepareOneWay(wanted, readingIn(data), Options{})
 	if err != nil {
 		return err
 	} else if data != nil {
 		changed := differingKeys(&saved, &s.asked)
 		return s.restore(data, slices.DeleteFunc(slices.Clone(lateKeys), func(key string) bool { return slices.Contains(changed, key) }))
+	}
+	if _, err := s.openBack(); err != nil {
+		return err
 	}
 	if saved, err = Check(saved); err != nil {
 		return err

@@ -72,6 +72,14 @@ func Check(settings configs.Settings) (configs.Settings, error) {
 }
 
 func prepare(settings configs.Settings, reading methods.Reading, options Options) (*study, error) {
+	s, err := prepareOneWay(settings, reading, options)
+	if err == nil {
+		s.back, err = s.openBack()
+	}
+	return s, err
+}
+
+func prepareOneWay(settings configs.Settings, reading methods.Reading, options Options) (*study, error) {
 	if options.Threads < 0 {
 		return nil, &configs.Error{Err: fmt.Errorf("the number of threads cannot be %d", options.Threads)}
 	}
@@ -103,9 +111,6 @@ func prepare(settings configs.Settings, reading methods.Reading, options Options
 	}
 	if s.method, err = lookUp(s.Settings.Method).open(s.Model, session, s.record); err != nil {
 		return nil, s.blame(err)
-	}
-	if s.back, err = s.openBack(s.record); err != nil {
-		return nil, err
 	}
 	return s, nil
 }

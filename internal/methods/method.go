@@ -21,6 +21,8 @@ type Definition[S any] struct {
 	// Open checks all that the model has not. The method goes on from state, and keeps its own there.
 	Open func(m *Model, session *Session, state *S) (Method[S], error)
 	Keys
+	// Places is whether a pilot run places its interfaces, if the settings ask for that.
+	Places bool
 }
 
 // Keys are the settings in which runs of a method may differ.

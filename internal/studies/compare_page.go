@@ -9,6 +9,7 @@ import (
 
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/methods/checks"
+	"github.com/rarepath/rarepath/internal/text/nullable"
 	"github.com/rarepath/rarepath/internal/text/table"
 	"github.com/rarepath/rarepath/internal/views/chart"
 	"github.com/rarepath/rarepath/internal/views/report"
@@ -233,13 +234,6 @@ type standingJSON struct {
 	Sigmas    *float64 `json:"sigmas,omitempty"`
 }
 
-func ifKnown(x float64) *float64 {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return nil
-	}
-	return &x
-}
-
 func (c *comparison) encode(warnings []string) ([]byte, error) {
 	found := comparisonJSON{Results: []*results.Result{}, LeftOut: append([]omission{}, c.leftOut...), Notes: c.notes, Warnings: warnings}
 	opinion := c.secondOpinion()
@@ -248,7 +242,7 @@ func (c *comparison) encode(warnings []string) ([]byte, error) {
 	}
 	for _, r := range c.runs {
 		s := r.standing(opinion)
-		row := standingJSON{Name: r.label, runJSON: r.json(), Cost: ifKnown(s.cost), Deviation: ifKnown(s.deviation), Sigmas: ifKnown(s.sigmas)}
+		row := standingJSON{Name: r.label, runJSON: r.json(), Cost: nullable.Of(s.cost), Deviation: nullable.Of(s.deviation), Sigmas: nullable.Of(s.sigmas)}
 		if r.result != nil {
 			row.Result, found.Results = new(len(found.Results)), append(found.Results, r.result)
 		}

@@ -30,10 +30,7 @@ var lammpsUnits = map[string]string{"real": "fs", "electron": "fs", "metal": "ps
 
 // ReadScript reads a LAMMPS input in a folder, which may be relative to the file that names it.
 func ReadScript(namedIn, folder, name string) Script {
-	if !filepath.IsAbs(folder) {
-		folder = filepath.Join(filepath.Dir(namedIn), folder)
-	}
-	s := Script{Path: filepath.Join(folder, name)}
+	s := Script{Path: filepath.Join(textfile.Within(filepath.Dir(namedIn), folder), name)}
 	text, _ := textfile.ReadFile(s.Path, 4<<20) // output is often copied without it
 	for line := range strings.Lines(text) {
 		line, _, _ = strings.Cut(line, "#")

@@ -64,14 +64,8 @@ func isFile(path string) bool {
 
 func (c *Conversion) inputFolder(g Gromacs) (folder string, found bool) {
 	here, _ := filepath.Abs(filepath.Dir(c.File)) // without a working directory, the input would not have opened
-	from := func(base, name string) string {
-		if filepath.IsAbs(name) {
-			return name
-		}
-		return filepath.Join(base, name)
-	}
 	// A folder that was copied still names the places on the machine where it ran.
-	places := []string{from(here, g.Folder), from(from(here, g.Base), g.Folder)}
+	places := []string{textfile.Within(here, g.Folder), textfile.Within(textfile.Within(here, g.Base), g.Folder)}
 	if filepath.IsAbs(g.Folder) {
 		places = append(places, filepath.Join(here, filepath.Base(g.Folder)))
 	}

@@ -69,7 +69,7 @@ func Load(p Paths) (s *Set, err error) {
 	}
 	folders := []string{filepath.Dir(p.Topology)}
 	for word := range strings.FieldsSeq(mdp.Parse(s.Parameters.Text).Get("include")) {
-		folders = append(folders, within(filepath.Dir(p.Parameters), strings.TrimPrefix(word, "-I")))
+		folders = append(folders, textfile.Within(filepath.Dir(p.Parameters), strings.TrimPrefix(word, "-I")))
 	}
 	if s.Topology.Text, err = inline(p.Topology, s.Topology.Text, folders, 0); err != nil {
 		return nil, &Fault{s.Topology.Key, err}
@@ -98,14 +98,6 @@ func read(name string) (string, error) {
 		return string(data), nil
 	}
 	return textfile.ReadFile(name, mostBytes)
-}
-
-// within returns the path of a file that is named relative to a folder.
-func within(folder, name string) string {
-	if filepath.IsAbs(name) {
-		return name
-	}
-	return filepath.Join(folder, name)
 }
 
 // Unpack writes the files of an example into a folder, if it has any.

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/rarepath/rarepath/internal/text/textfile"
 )
 
 // A topology with its included files is one text. Comments in it say where each part came from.
@@ -50,7 +52,7 @@ func inline(path, text string, folders []string, depth int) (string, error) {
 func included(line string, folders []string) (path, text string, err error) {
 	match := include.FindStringSubmatch(line)
 	for i := 0; i < len(folders) && match != nil; i++ {
-		path = within(folders[i], match[1])
+		path = textfile.Within(folders[i], match[1])
 		if text, err = read(path); !errors.Is(err, fs.ErrNotExist) {
 			return path, text, err
 		}

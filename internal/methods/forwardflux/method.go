@@ -15,7 +15,7 @@ import (
 
 // Method is forward flux sampling.
 var Method = methods.Definition[sampled]{
-	Names: []configs.Method{configs.FFS}, Coordinates: methods.AlongInterfaces,
+	Names: []configs.Method{configs.FFS}, Coordinates: methods.AlongInterfaces, Places: true,
 	Keys: methods.Keys{Free: []string{"paths.cycles", "paths.target_error"}, Size: []string{"paths.replicas", "paths.warmup"}},
 	Open: func(m *methods.Model, session *methods.Session, state *sampled) (methods.Method[sampled], error) {
 		return &method{m, session, state}, refuse(m)

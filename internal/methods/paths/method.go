@@ -17,7 +17,7 @@ import (
 // Method is path sampling, with full paths or partial ones.
 var Method = methods.Definition[sampled]{
 	Names:       []configs.Method{configs.RETIS, configs.TIS, configs.InfRETIS, configs.PPTIS, configs.REPPTIS, configs.Automatic},
-	Coordinates: methods.AlongInterfaces,
+	Coordinates: methods.AlongInterfaces, Places: true,
 	Keys: methods.Keys{
 		Free: []string{"paths.cycles", "paths.target_error"},
 		Size: []string{"paths.replicas", "paths.warmup", "paths.effort", "paths.memory_check"},

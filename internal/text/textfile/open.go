@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"compress/gzip"
 	"os"
+	"path/filepath"
 )
 
 // A File gives the bytes of a file, unpacked if it is gzipped.
@@ -42,4 +43,12 @@ func Find(path string) (string, bool) {
 		}
 	}
 	return path, false
+}
+
+// Within returns the path of a file whose name may be relative to a folder.
+func Within(folder, name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(folder, name)
 }
