@@ -4,10 +4,11 @@ import { readAddress, writeAddress } from "./address.js";
 import { drawEstimate, drawInTime } from "./charts.js";
 import { number } from "./draw.js";
 import { send, standsAlone } from "./sampler.js";
-import { drawStage, pictureOf } from "./stage.js";
+import { mapOf } from "./map.js";
+import { drawStage } from "./stage.js";
 
 const $ = (id) => document.getElementById(id);
-const state = { scene: null, progress: null, story: null, levels: [], chosen: 1, picture: "" };
+const state = { scene: null, progress: null, story: null, levels: [], chosen: 1, map: null };
 let playing = false, dragged = null, orderScale = null, queue = Promise.resolve();
 
 const oneLine = (text) => text.replace(/\s+/g, " ").trim();
@@ -61,7 +62,7 @@ function setScene(scene) {
     $("views").hidden = $("controls").inert = $("play").disabled = false;
   }
   if (old?.example !== scene.example || old.edits.interfaces.length !== edits.interfaces.length) state.chosen = scene.opening;
-  Object.assign(state, { scene, levels: [...edits.interfaces], picture: scene.landscape.y ? pictureOf(scene) : "" });
+  Object.assign(state, { scene, levels: [...edits.interfaces], map: scene.landscape.y ? mapOf(scene) : null });
   document.title = `${scene.title || "Path sampling"} · rarepath`;
   $("title").textContent = scene.title || "Path sampling";
   $("names").textContent = scene.names && `with ${scene.names}`;

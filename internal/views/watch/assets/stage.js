@@ -1,33 +1,18 @@
 // The landscape, the handles of the interfaces, and the ladder of ensembles.
 
 import { add, bottomAxis, clear, curve, extent, leftAxis, line, number, ramp, scale, withUnit } from "./draw.js";
+import { drawMap } from "./map.js";
 
 const LEFT = 58, RIGHT = 46;
 
-// pictureOf shades a landscape in two dimensions, and darkens where an interface passes, unless those are upright lines.
-export function pictureOf({ order: formula, landscape: { x, y, energy, order, levels, states } }) {
-  const canvas = Object.assign(document.createElement("canvas"), { width: x.length, height: y.length });
-  const context = canvas.getContext("2d"), image = context.createImageData(x.length, y.length);
-  const [lo, hi] = extent(energy), band = (i) => levels.filter((level) => order[i] >= level).length;
-  energy.forEach((value, i) => {
-    const crosses = (i >= y.length && band(i) !== band(i - y.length)) || (i % y.length > 0 && band(i) !== band(i - 1));
-    const height = (value - lo) / (hi - lo), edge = (states ? value < hi : formula !== "x") && crosses ? 48 : 0;
-    const tint = states && (band(i) === 0 || band(i) === levels.length) ? 26 : 0;
-    const pixel = (y.length - 1 - (i % y.length)) * x.length + Math.floor(i / y.length);
-    image.data.set([255 - 100 * height - edge - tint, 255 - 88 * height - edge - tint / 2, 255 - 76 * height - edge, 255], 4 * pixel);
-  });
-  context.putImageData(image, 0, 0);
-  return canvas.toDataURL();
-}
-
 // drawStage returns the scale of the order parameter, by which a drag is measured.
-export function drawStage(svg, { scene, progress, story, levels, chosen, picture }) {
+export function drawStage(svg, { scene, progress, story, levels, chosen, map }) {
   const { landscape, units } = scene, rungs = progress.rungs, shared = scene.order === "x" && !landscape.states;
   const floor = landscape.y ? 240 : 140, top = floor + (shared ? 34 : 68), rowHeight = Math.max(18, Math.min(40, (landscape.y ? 170 : 260) / rungs.length));
   const bottom = top + rowHeight * rungs.length, width = clear(svg, bottom + 36), span = [LEFT, width - RIGHT];
   const x = scale(extent(landscape.x), span), order = shared ? x : scale(extent(scene.edits.interfaces, 0.2), span);
 
-  if (landscape.y) drawPlane(svg, x, floor, scene, rungs, story, picture);
+  if (landscape.y) drawPlane(svg, x, floor, scene, rungs, story, map);
   else {
     const energy = scale(extent(landscape.energy, 0.04), [floor, 8]);
     curve(svg, landscape.x, landscape.energy, x, energy, { class: "energy" });
@@ -104,9 +89,9 @@ function track(svg, path, x, y, wraps, attributes) {
   });
 }
 
-function drawPlane(svg, x, floor, { landscape, units }, rungs, story, picture) {
+function drawPlane(svg, x, floor, { landscape, units }, rungs, story, map) {
   const y = scale(extent(landscape.y), [floor, 8]);
-  add(svg, "image", { href: picture, x: x.from, y: y.to, width: x.to - x.from, height: y.from - y.to, preserveAspectRatio: "none" });
+  drawMap(svg, x, y, map);
   if (story) {
     for (const trace of story.traces) track(svg, trace, x, y, landscape.wraps, { class: trace.role });
     for (const point of story.points) add(svg, "circle", { cx: x(point.x), cy: y(point.y), r: 4, class: "point" });
