@@ -89,6 +89,20 @@ func TestLongErrorBarsFromBlocksHold(t *testing.T) {
 	}
 }
 
+// Shifts, sides and the sharing of the effort could each hide a bias of a few per cent.
+func TestLongPopulationsOfACostlyEngineHaveNoBias(t *testing.T) {
+	if os.Getenv("RAREPATH_LONG") == "" {
+		t.Skip("see make long")
+	}
+	for _, words := range []string{wellBins, wellBins + "populations.bins=[-0.5,0.3,0.5] "} { // the second has the barrier inside a bin
+		got := mustRun(t, onDearEngine(t, wellParticle(false), words+"populations.steps=3e7"), Options{}).Estimates.TauOff
+		want := mustRun(t, apply(t, configs.Settings{Seed: 2}, nativeWell+words+"populations.steps=2e8"), Options{}).Estimates.TauOff
+		if t.Log(got, want); !(math.Abs(got.Value-want.Value) < 4*math.Hypot(got.Stderr, want.Stderr) && got.RelativeError() < 0.015) {
+			t.Error("the times differ, or their errors are too large to tell")
+		}
+	}
+}
+
 func TestACostlyEngineResumesOnAnyThreads(t *testing.T) {
 	for _, c := range []resumable{
 		{ladder + "paths.cycles=200 paths.warmup=10", "paths.cycles=300"},

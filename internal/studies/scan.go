@@ -71,7 +71,9 @@ func fullKey(s *configs.Settings, key string) string {
 func (sc *scan) shortKey() string { return sc.key[strings.LastIndex(sc.key, ".")+1:] }
 
 func (sc *scan) checkKey(base configs.Settings, assignments []string) error {
-	if takesText := base.Set(sc.key+"=text") == nil; takesText {
+	if sc.key == "method" || sc.key == "paths.move" {
+		return &configs.Error{Key: sc.key, Err: errors.New("is not a number, so it cannot be scanned; rarepath compare runs several methods or moves")}
+	} else if takesText := base.Set(sc.key+"=text") == nil; takesText {
 		return &configs.Error{Key: sc.key, Err: errors.New("is not a number, so it cannot be scanned; for a number within a formula, name it in potential.parameters and scan that")}
 	}
 	if names := slices.Sorted(maps.Keys(base.Potential.Parameters)); names != nil && !strings.Contains(sc.key, ".") {
@@ -90,7 +92,7 @@ func (sc *scan) checkKey(base configs.Settings, assignments []string) error {
 var fortranExponent = strings.NewReplacer("d", "e", "D", "e")
 
 func parseValues(list string) (values []float64, err error) {
-	for word := range strings.SplitSeq(list, ",") {
+	for word := range strings.SplitSeq(strings.Trim(list, " []"), ",") { // as a list is written for --set, too
 		value, err := strconv.ParseFloat(fortranExponent.Replace(strings.TrimSpace(word)), 64)
 		switch {
 		case err != nil || math.IsNaN(value) || math.IsInf(value, 0):

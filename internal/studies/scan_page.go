@@ -68,11 +68,11 @@ func (p point) opinion() results.Estimate {
 func (sc *scan) show(p *report.Page) { sc.showAndFit(p) }
 
 func (sc *scan) showAndFit(p *report.Page) (fitted *fitJSON) {
-	p.Description = []string{fmt.Sprintf("%d runs, each with its own random numbers", len(sc.points))}
+	p.Description = []string{"Each run has its own random numbers"}
 	if title := "Scan of " + sc.key; p.Title == "" {
 		p.Title = title
 	} else {
-		p.Description[0] = title + ": " + p.Description[0]
+		p.Description[0] = title + ". " + p.Description[0] + "."
 	}
 	p.Sections = []summary.Section{{Title: "Results", Rows: sc.rows()}}
 	for _, q := range sc.mainQuantities() {

@@ -2,6 +2,7 @@ package populations
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/rarepath/rarepath/configs"
 	"github.com/rarepath/rarepath/internal/estimate/bins"
@@ -65,4 +66,15 @@ func (m *method) Analyze(ctx context.Context, runs []*sampled, result *results.R
 		ctx = context.WithoutCancel(ctx)
 	}
 	return Analyze(ctx, m.job, methods.Collect(runs, func(s *sampled) *State { return s.Visits }), result)
+}
+
+// Workload implements methods.Costed.
+func (m *method) Workload() (methods.Workload, error) {
+	const usualSegment = 200 // steps
+	job := m.job
+	steps := float64(job.Grid.Cells()*job.Replicas) * float64(job.lastRound()*job.gait().roundFrames()) * float64(job.Engine.System().Subcycles)
+	return methods.Workload{
+		Steps: steps, Segments: steps / usualSegment, Abreast: job.Replicas * job.Grid.Cells(), More: "populations.replicas",
+		What: fmt.Sprintf("%d states", job.Grid.Cells()),
+	}, job.Check()
 }

@@ -40,8 +40,8 @@ func Analyze(ctx context.Context, job *Job, states []*State, result *results.Res
 			return methods.ErrMisfit
 		}
 		for walkers := range slices.Chunk(state.Walkers, job.walkersEach()) {
-			samples := []renewal.Tally{{}}
-			for len(samples) < costlyBlocks && job.Engine.IsCostly() {
+			var samples []renewal.Tally
+			for range job.gait().samples() {
 				samples = append(samples, renewal.Tally{})
 			}
 			for _, w := range walkers {

@@ -46,17 +46,8 @@ type Paused struct {
 	Random               random.State
 }
 
-// A state gets its walker from the first exit into it, after the round of that
-// exit. So that this does not depend on the length of a run, rounds are all alike.
-func (job *Job) roundFrames() int64 {
-	if job.Engine.IsCostly() {
-		return max(1, int64(costlyRoundSteps/job.Engine.System().Subcycles))
-	}
-	return 2048
-}
-
 // walkersEach is the number in a replica.
-func (job *Job) walkersEach() int { return job.sides() * job.Grid.Cells() }
+func (job *Job) walkersEach() int { return job.gait().sides() * job.Grid.Cells() }
 
 type run struct {
 	*Job
@@ -102,25 +93,20 @@ func Run(ctx context.Context, job *Job) error {
 }
 
 func (r *run) begin() {
-	var coordinates [2]float64
-	point := r.Engine.AtRest(r.Start).Position(0)
-	for i, f := range r.Coordinates {
-		coordinates[i], _, _ = f.At(point[0], point[1])
-	}
-	start := r.Grid.Cell(coordinates)
-	if r.sides() == 2 && start < r.Grid.Cells()-1 { // it has states above it
+	start := r.stateAt(r.Engine.AtRest(r.Start), 0)
+	if r.gait().sides() == 2 && start < r.Grid.Cells()-1 { // it has states above it
 		start += r.Grid.Cells()
 	}
 	for i := start; i < len(r.walkers); i += r.walkersEach() {
 		first := r.Engine.NewPath()
 		r.walkers[i].driver.Redraw(first, r.Engine.AtRest(r.Start), 0, ensembles.Everywhere())
-		r.walkers[i].enter(first, nowhere)
+		r.gait().wake(r.walkers[i], first, nowhere)
 	}
 }
 
 // lastRound allows a round per edge for the walkers to spread.
 func (job *Job) lastRound() int64 {
-	rounds := (job.Warmup+job.Steps/int64(job.Replicas))/(job.roundFrames()*int64(job.Engine.System().Subcycles)) + 1
+	rounds := (job.Warmup+job.Steps/int64(job.Replicas))/(job.gait().roundFrames()*int64(job.Engine.System().Subcycles)) + 1
 	for _, edges := range job.Grid {
 		rounds += int64(len(edges))
 	}
@@ -131,26 +117,19 @@ func (r *run) round(ctx context.Context) (done bool, err error) {
 	if r.rounds >= r.lastRound() {
 		return true, nil
 	}
-	if r.Engine.IsCostly() {
-		for replica := range slices.Chunk(r.walkers, r.walkersEach()) {
-			grant(replica, r.roundFrames())
-		}
+	gait := r.gait()
+	for replica := range slices.Chunk(r.walkers, r.walkersEach()) {
+		gait.plan(replica)
 	}
 	err = r.crew.Each(ctx, func(i int) {
-		switch w := r.walkers[i]; {
-		case !w.awake:
-		case r.Engine.IsCostly():
-			w.spend()
-		default:
-			for goal := w.Frames + r.roundFrames(); w.Frames < goal; {
-				w.advance(int(goal - w.Frames))
-			}
+		if r.walkers[i].awake {
+			gait.walk(r.walkers[i])
 		}
 	})
 	for _, w := range r.walkers {
 		for state, frames := range w.exits {
 			if neighbour := w.receiver(state); !neighbour.awake {
-				neighbour.enter(frames, w.Visit.State)
+				gait.wake(neighbour, frames, w.Visit.State)
 			}
 		}
 		clear(w.exits)
@@ -164,11 +143,7 @@ func (r *run) state() *State {
 	for i, w := range r.walkers {
 		paused := Paused{Account: w.Account, Random: r.streams[i].State()}
 		if w.awake {
-			first := w.piece.Frames() - 1
-			if r.Engine.IsCostly() {
-				first = 0
-			}
-			w.spare.CopyFrom(w.piece, first, w.piece.Frames()-1)
+			w.spare.CopyFrom(w.piece, r.gait().firstNeeded(w.piece), w.piece.Frames()-1)
 			paused.Piece, paused.HeldPiece = dynamics.Save(w.spare)
 			paused.Entry, paused.HeldEntry = dynamics.Save(w.entry)
 		}

@@ -7,9 +7,31 @@ import (
 	"github.com/rarepath/rarepath/internal/methods/populations/renewal"
 )
 
-// A walker makes one visit after another to a single state. In equilibrium, what
-// comes in is the mirror image in time of what goes out. So at each exit it turns
-// around, and its visits begin as those of a long trajectory do.
+// A gait is how walkers get from one visit to the next: by turning around, or on a costly engine by shots and shifts.
+type gait interface {
+	// sides is the number of walkers that a state has in each replica, and samples that of a replica's independent parts.
+	sides() int
+	samples() int
+	// A state gets its walker from the first exit into it, after the round of that
+	// exit. So that this does not depend on the length of a run, rounds are all alike.
+	roundFrames() int64
+	// plan shares out a round among the walkers of a replica, and walk makes that of one.
+	plan(replica []*walker)
+	walk(w *walker)
+	// wake gives a walker the frames with which its state is first entered.
+	wake(w *walker, frames *ensembles.Path, from int)
+	// firstNeeded is the frame of a piece from which on a checkpoint must hold it.
+	firstNeeded(piece *ensembles.Path) int
+}
+
+func (job *Job) gait() gait {
+	if job.Engine.IsCostly() {
+		return shooting{subcycles: job.Engine.System().Subcycles}
+	}
+	return turning{}
+}
+
+// A walker makes one visit after another to a single state.
 type walker struct {
 	*Job
 	driver *dynamics.Driver
@@ -27,7 +49,7 @@ type walker struct {
 
 // receiver is the walker for what goes from this state to another.
 func (w *walker) receiver(to int) *walker {
-	if w.sides() == 2 && w.Visit.State > to {
+	if w.gait().sides() == 2 && w.Visit.State > to {
 		to += w.Grid.Cells()
 	}
 	return w.neighbours[to]
@@ -58,9 +80,6 @@ func (w *walker) enter(frames *ensembles.Path, from int) {
 	}
 	w.Visit.From, w.Visit.To, w.Visit.Frames = from, renewal.Unfinished, 1
 	w.Counted = from != nowhere && w.Frames*int64(w.Engine.System().Subcycles) >= w.Warmup
-	if w.Engine.IsCostly() { // it has only a frame to shoot from
-		w.Visit.Frames, w.Counted = 0, false
-	}
 }
 
 // nowhere is where the very first visit comes from.
@@ -77,37 +96,6 @@ func (w *walker) window() ensembles.Window {
 
 func (job *Job) isFar(order float64) bool { return job.Far != nil && order >= *job.Far }
 
-// advance grows at most so many frames, and less if the visit ends.
-func (w *walker) advance(frames int) {
-	state, window := w.Visit.State, w.window()
-	if len(w.Grid) == 2 {
-		frames = min(frames, 63) // the engine watches one coordinate, so what follows an exit along the other is wasted
-	}
-	w.spare.CopyFrom(w.piece, w.piece.Frames()-1, w.piece.Frames()-1)
-	w.piece, w.spare = w.spare, w.piece
-	w.driver.Grow(w.piece, window, frames+1)
-	last, to := w.firstExit(w.piece, 1)
-	w.Frames += int64(last)
-	w.Visit.Frames += int64(last)
-	if to == state && window.Holds(w.piece.End()) {
-		return
-	}
-	w.Visit.Frames--
-	if to == state {
-		w.depart()
-		return
-	}
-	if w.Visit.To = to; w.Counted {
-		w.Tally.Add(w.Visit, 1)
-	}
-	w.spare.CopyFrom(w.piece, last-1, last)
-	if !w.receiver(to).awake && w.exits[to] == nil && !w.isFar(w.piece.End()) {
-		w.exits[to] = w.spare.Clone()
-	}
-	w.spare.Reverse()
-	w.enter(w.spare, to)
-}
-
 // firstExit returns the first frame from one on that is in another state and that state, or else the last frame and the walker's own.
 func (w *walker) firstExit(path *ensembles.Path, from int) (frame, state int) {
 	last := path.Frames() - 1
@@ -121,31 +109,15 @@ func (w *walker) firstExit(path *ensembles.Path, from int) (frame, state int) {
 	}
 }
 
-func (w *walker) stateAt(path *ensembles.Path, frame int) int {
+func (job *Job) stateAt(path *ensembles.Path, frame int) int {
 	coordinates := [2]float64{path.Order()[frame]}
-	if len(w.Grid) == 2 {
+	if len(job.Grid) == 2 {
 		point := path.Position(frame)
-		if axis, isAxis := w.Coordinates[1].Axis(); isAxis {
+		if axis, isAxis := job.Coordinates[1].Axis(); isAxis {
 			coordinates[1] = point[axis]
 		} else {
-			coordinates[1], _, _ = w.Coordinates[1].At(point[0], point[1])
+			coordinates[1], _, _ = job.Coordinates[1].At(point[0], point[1])
 		}
 	}
-	return w.Grid.Cell(coordinates)
-}
-
-// depart ends a visit at the far end. Its mirror image would leave as it came, so the same entry follows.
-func (w *walker) depart() {
-	switch {
-	case !w.Counted:
-	case w.Radial:
-		system := w.Engine.System()
-		friction, _ := system.FrictionAt(w.piece.Position(w.piece.Frames() - 1))
-		bulk := renewal.Bulk{Edge: w.Grid.Side(w.Visit.State, 0).Lo, Diffusion: system.FrameTime() * system.KT / (system.Mass[0] * friction)}
-		w.Tally.AddDeparture(w.Visit, w.piece.End(), bulk)
-	default:
-		w.Visit.To = renewal.Escaped
-		w.Tally.Add(w.Visit, 1)
-	}
-	w.enter(w.entry, w.Visit.From)
+	return job.Grid.Cell(coordinates)
 }

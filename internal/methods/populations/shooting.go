@@ -1,11 +1,9 @@
 package populations
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/rarepath/rarepath/ensembles"
-	"github.com/rarepath/rarepath/internal/methods"
 	"github.com/rarepath/rarepath/internal/methods/populations/renewal"
 )
 
@@ -14,6 +12,7 @@ import (
 //
 // The model needs only what follows each way into a state. So a state has two walkers, one for the visits
 // that touch the states below it and one for those above, and neither waits for the rarer side to turn up.
+type shooting struct{ subcycles int }
 
 const (
 	costlyRoundSteps = 1280
@@ -23,21 +22,23 @@ const (
 	stride           = 16      // frames between two looks at the second coordinate
 )
 
-// sides is the number of walkers that a state has in each replica.
-func (job *Job) sides() int {
-	if job.Engine.IsCostly() {
-		return 2
-	}
-	return 1
+func (shooting) sides() int                      { return 2 }
+func (shooting) samples() int                    { return costlyBlocks }
+func (s shooting) roundFrames() int64            { return max(1, int64(costlyRoundSteps/s.subcycles)) }
+func (shooting) firstNeeded(*ensembles.Path) int { return 0 }
+
+// wake leaves a walker without a visit, and with only a frame to shoot from.
+func (shooting) wake(w *walker, frames *ensembles.Path, from int) {
+	w.enter(frames, from)
+	w.Visit.Frames, w.Counted = 0, false
 }
 
 func (w *walker) isOnSide(state int) bool { return state >= 0 && (state > w.Visit.State) == w.upper }
 
-// grant gives the walkers of a replica their frames for a round. Most of the error comes from
-// those that have seen the fewest events, so the others get only a part.
-func grant(walkers []*walker, frames int64) {
+// Most of the error comes from the walkers that have seen the fewest events, so the others get only a part of a round.
+func (s shooting) plan(walkers []*walker) {
 	const lead, part = 8, 8
-	fewest := int64(math.MaxInt32)
+	frames, fewest := s.roundFrames(), int64(math.MaxInt32)
 	for _, w := range walkers {
 		if w.Visit.Frames > 0 {
 			fewest = min(fewest, w.Events)
@@ -52,8 +53,8 @@ func grant(walkers []*walker, frames int64) {
 	}
 }
 
-// spend makes the moves of a round, whose visits are a block.
-func (w *walker) spend() {
+// The visits of a round are a block.
+func (shooting) walk(w *walker) {
 	for w.Frames < w.Granted {
 		w.move()
 	}
@@ -188,15 +189,4 @@ func (w *walker) extend(limit int) (to int) {
 		w.exits[to].CopyFrom(path, path.Frames()-1, path.Frames()-1)
 	}
 	return to
-}
-
-// Workload implements methods.Costed.
-func (m *method) Workload() (methods.Workload, error) {
-	const usualSegment = 200 // steps
-	job := m.job
-	steps := float64(job.Grid.Cells()*job.Replicas) * float64(job.lastRound()*job.roundFrames()) * float64(job.Engine.System().Subcycles)
-	return methods.Workload{
-		Steps: steps, Segments: steps / usualSegment, Abreast: job.Replicas * job.Grid.Cells(), More: "populations.replicas",
-		What: fmt.Sprintf("%d states", job.Grid.Cells()),
-	}, job.Check()
 }
