@@ -50,3 +50,13 @@ func (b Bootstrap[T]) Estimate(quantity func(T) float64) results.Estimate {
 	}
 	return e
 }
+
+// InLogs is Estimate for a positive quantity, with the relative error from the spread of its logarithm.
+// That suits a time from few events, whose plain spread is set by the odd draw that has hardly any.
+func (b Bootstrap[T]) InLogs(quantity func(T) float64) results.Estimate {
+	e := b.Estimate(quantity)
+	if e.Value > 0 {
+		e.Stderr = e.Value * b.Estimate(func(statistic T) float64 { return math.Log(quantity(statistic)) }).Stderr
+	}
+	return e
+}

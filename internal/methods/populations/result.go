@@ -32,7 +32,7 @@ func (job *Job) fits(state *State) bool {
 // Analyze pools the replicas of runs that differ in their seeds.
 func Analyze(ctx context.Context, job *Job, states []*State, result *results.Result) error {
 	system := job.Engine.System()
-	d := renewal.Data{Study: job.Study, FrameTime: system.FrameTime(), Remedy: "Raise populations.steps."}
+	d := renewal.Data{Study: job.Study, FrameTime: system.FrameTime(), Remedy: "Raise populations.steps.", Sparse: job.Engine.IsCostly()}
 	var points [][2]float64
 	replicas, capped := 0, int64(0)
 	for _, state := range states {

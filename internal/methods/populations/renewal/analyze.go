@@ -20,6 +20,8 @@ type Data struct {
 	Turns     bins.Turns
 	// Remedy says how to get more data.
 	Remedy string
+	// Sparse is whether the samples are a few blocks of a short run.
+	Sparse bool
 
 	ledger *ledger
 	visits []float64 // by state
@@ -75,7 +77,7 @@ func (d *Data) Analyze(ctx context.Context, result *results.Result) error {
 		return estimate.Fault("bound", "no visit leads back into it, so its equilibrium is unknown. %s", d.Remedy)
 	}
 	result.Populations = &results.Populations{States: d.states(b)}
-	result.Estimates.TauOff = b.Estimate(func(c constants) float64 { return d.FrameTime * sumOver(d.decay.initial, c.frames) })
+	result.Estimates.TauOff = d.time(b, func(c constants) float64 { return sumOver(d.decay.initial, c.frames) })
 	for i := range b.All.bindings {
 		first, end := d.reactiveRange()
 		row := results.Reactive{
@@ -91,6 +93,14 @@ func (d *Data) Analyze(ctx context.Context, result *results.Result) error {
 	}
 	result.Warnings = append(result.Warnings, d.warnings(b.All.model, result)...)
 	return d.addCurves(ctx, result)
+}
+
+func (d *Data) time(b estimate.Bootstrap[constants], frames func(constants) float64) results.Estimate {
+	time := func(c constants) float64 { return d.FrameTime * frames(c) }
+	if d.Sparse {
+		return b.InLogs(time)
+	}
+	return b.Estimate(time)
 }
 
 func (d *Data) states(b estimate.Bootstrap[constants]) (states []results.State) {
@@ -110,7 +120,7 @@ func (d *Data) states(b estimate.Bootstrap[constants]) (states []results.State) 
 			row.Population = b.Estimate(func(c constants) float64 { return c.weights[state] / c.weightOf(closed) })
 		}
 		if closed[state] && !d.decay.absorbing[state] {
-			row.Time = b.Estimate(func(c constants) float64 { return d.FrameTime * c.frames[state] })
+			row.Time = d.time(b, func(c constants) float64 { return c.frames[state] })
 		}
 		row.Role = strings.Join(roles, ", ")
 		states = append(states, row)
