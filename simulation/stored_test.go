@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/rarepath/rarepath/configs"
@@ -52,13 +53,14 @@ func TestStoredRunsOpenAndGoOn(t *testing.T) {
 			}
 			expectSameFigures(t, "from the checkpoint", mustResume(t, then.Settings, checkpoint, 2), then)
 			longer := then.Settings
-			for _, length := range []*int64{&longer.Paths.Cycles, &longer.MD.Steps, &longer.WeightedEnsemble.Iterations, &longer.Populations.Steps} {
+			for _, length := range []*int64{&longer.Paths.Cycles, &longer.MD.Steps, &longer.WeightedEnsemble.Iterations, &longer.Populations.Steps, &longer.ReactiveFlux.Shots} {
 				*length *= 2
 			}
 			longer.Pulling.Pulls *= 2
 			extended := mustResume(t, longer, checkpoint, 2)
+			longer.States.BothWays = false // the saved settings repeat only the way there
 			// Other processors round differently, and so take other paths, as does wire fencing since format 1.
-			fresh, isFenced := mustRun(t, longer, Options{}), then.Ensembles != nil && then.Settings.Paths.Move[0] == configs.WireFencing
+			fresh, isFenced := mustRun(t, longer, Options{}), strings.Contains(source, "format-1") && then.Ensembles != nil && then.Settings.Paths.Move[0] == configs.WireFencing
 			if got, want := extended.Estimates.Rate, fresh.Estimates.Rate; runtime.GOARCH == "amd64" && !isFenced {
 				expectSameFigures(t, "extended", extended, fresh)
 			} else if isFenced && !(math.Abs(got.Value-want.Value) < 4*math.Hypot(got.Stderr, want.Stderr) && extended.Sampling.Cycles == fresh.Sampling.Cycles) {

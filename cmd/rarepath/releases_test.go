@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"html"
 	"math"
@@ -16,16 +17,18 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rarepath/rarepath/internal/gromacs/gmxtest"
 	"github.com/rarepath/rarepath/internal/store/runfolder"
 	"github.com/rarepath/rarepath/internal/views/summary"
 )
 
-// These tests repeat commands on the runs that release 1 stored, and expect what
-// it gave itself. testdata/README.md describes the files.
+// These tests repeat commands on the runs that releases have stored, and expect what
+// those gave themselves. testdata/README.md describes the files.
 
 const (
 	storedRuns = "../../testdata/format-1"
 	release1   = "../../testdata/release-1"
+	release2   = "../../testdata/release-2"
 )
 
 // Other processors round differently, and so take other paths.
@@ -97,6 +100,35 @@ func TestARunOfRelease1GoesOnReadingItsTableAsItDid(t *testing.T) {
 	succeed(t, "run", run+"/settings.toml", "--set", "seed=2", "-o", fresh)
 	if output, err := exec.Command("rarepath", "merge", run, fresh).CombinedOutput(); err == nil || !bytes.Contains(output, []byte("potential.table: is not as in")) {
 		t.Errorf("a run that converts the table was merged with it: %v: %s", err, output)
+	}
+}
+
+func TestAScanOfRelease2KeepsItsRunsAndGrows(t *testing.T) {
+	scan := copyOf(t, release2+"/scan")
+	output, err := exec.Command("rarepath", "scan", release2+"/well.toml", "tilt=0,0.2,0.1", "--set", "method=ffs", "-o", scan).CombinedOutput()
+	if err != nil || strings.Count(string(contentOf(t, scan+"/scan.csv")), "\n") != 4 {
+		t.Fatalf("%v: %s", err, output)
+	}
+	for _, run := range []string{"/tilt=0", "/tilt=0.2"} {
+		expectResult(t, release2+"/scan"+run+"/results.json", true, "resume", scan+run)
+	}
+}
+
+func TestAMoleculeOfRelease2(t *testing.T) {
+	run := copyOf(t, release2+"/butane")
+	expectReport(t, run)
+	gmxtest.Need(t)
+	for _, cycles := range []int64{24, 28} {
+		output, err := exec.Command("rarepath", "resume", run, "--set", fmt.Sprint("paths.cycles=", cycles)).CombinedOutput()
+		got, errGot := runfolder.Load(run)
+		then, errThen := runfolder.Load(release2 + "/butane")
+		if err = errors.Join(err, errGot, errThen); err != nil {
+			t.Fatalf("%v: %s", err, output)
+		}
+		isSame := math.Abs(got.Estimates.Flux.Value/then.Estimates.Flux.Value-1) < 1e-9
+		if got.Sampling.Cycles != cycles || isSame != (cycles == then.Sampling.Cycles) {
+			t.Errorf("after %d cycles the flux is %v, and it was %v", got.Sampling.Cycles, got.Estimates.Flux, then.Estimates.Flux)
+		}
 	}
 }
 
