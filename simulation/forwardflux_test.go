@@ -2,6 +2,7 @@ package simulation
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -78,5 +79,24 @@ func TestForwardFluxRefusesWhatItCannotDo(t *testing.T) {
 	} {
 		_, err := Run(t.Context(), settings, Options{})
 		expectFault(t, err, want)
+	}
+}
+
+// On the Wolfe–Quapp surface, a fifth of the transitions leave this A far from its bottom.
+func TestForwardFluxWarnsOfAHiddenExitAndItsAdviceFindsIt(t *testing.T) {
+	settings := apply(t, configs.Settings{Seed: 1}, "method=ffs potential.formula=x^4+y^4-2*x^2-4*y^2+x*y+0.3*x+0.1*y states.a=y>1.3 states.b=y<=-1.3 paths.target_error=0.025 "+
+		"dynamics.integrator=brownian dynamics.temperature=0.4 dynamics.friction=1 dynamics.timestep=0.001 dynamics.start=[-1.174,1.477]")
+	warnings, err := Rehearse(t.Context(), settings)
+	advice := regexp.MustCompile(`About (1.|2.) % .* a = "([^"]*)"`).FindStringSubmatch(strings.Join(warnings, " "))
+	if advice == nil {
+		t.Fatal(warnings, err)
+	} else if testing.Short() {
+		return
+	}
+	settings.States.A = advice[2]
+	got := mustRun(t, settings, Options{})
+	expectSameKinetics(t, got, &results.Result{Estimates: results.Estimates{Rate: results.Estimate{Value: 3.05e-6}}}, 0.03, "rate")
+	if len(got.Warnings) > 0 {
+		t.Error(got.Warnings)
 	}
 }

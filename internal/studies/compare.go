@@ -253,6 +253,8 @@ func (p *planner) doubt(c contender, s *configs.Settings) string {
 		return ""
 	case reactiveflux.Suits(g) && c != contender{method: configs.RETIS}:
 		return fmt.Sprintf("would take minutes on a barrier of %.0f kT", barrierOf(g))
+	case c.method == configs.FFS && g.HiddenExits() > 0:
+		return fmt.Sprintf("may miss the %.0f %% of the transitions that leave A where plain dynamics hardly gets", 100*g.HiddenExits())
 	case samplesPartialPaths(c.method):
 		return doubtPartial(g)
 	case c.method == configs.WeightedEnsemble && g.Damping() < underdamped && barrierOf(g) > highBarrier:

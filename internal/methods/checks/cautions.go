@@ -14,7 +14,7 @@ import (
 
 // Cautions returns the warnings that need no run: of settings whose right answer is not the one that was meant.
 func Cautions(ctx context.Context, m *methods.Model, threads int) []string {
-	all := slices.Concat(m.Settings.Doubts(), m.Doubts, []string{jump(ctx, m), highFriction(m), oneWayRound(m), unwrappedBins(m), recrossings(ctx, m, threads)})
+	all := slices.Concat(m.Settings.Doubts(), m.Doubts, []string{jump(ctx, m), highFriction(m), oneWayRound(m), unwrappedBins(m), hiddenExits(ctx, m), recrossings(ctx, m, threads)})
 	return slices.DeleteFunc(all, func(w string) bool { return w == "" })
 }
 
@@ -83,6 +83,23 @@ func unwrappedBins(m *methods.Model) string {
 			`For bins round the circle, use populations.coordinates that repeat, such as "cos(%[1]c)" and "sin(%[1]c)".`, "xy"[axis])
 	}
 	return ""
+}
+
+// Forward flux sampling begins only where its plain dynamics has been.
+func hiddenExits(ctx context.Context, m *methods.Model) string {
+	if m.Settings.Method != configs.FFS {
+		return ""
+	}
+	g, err := m.Grid(ctx)
+	if err != nil || g.HiddenExits() == 0 {
+		return ""
+	}
+	advice := `Make A smaller, or use method = "retis".`
+	if smaller := smallerA(ctx, m, similarRate); smaller != "" {
+		advice = fmt.Sprintf("A smaller A has no such corner, and a rate within %.0f %% of this one's: %s.", 100*similarRate, smaller)
+	}
+	return fmt.Sprintf("About %.0f %% of the transitions leave A in a corner that plain dynamics seldom visits. Forward flux sampling may miss them, "+
+		"which its error bar would not show. %s", 100*g.HiddenExits(), advice)
 }
 
 // recrossings looks for paths that swing through B and straight back, as they do at low friction.

@@ -43,7 +43,7 @@ func WhenSlow(ctx context.Context, m *methods.Model) string {
 	if g, err := m.Grid(ctx); err == nil && reactiveflux.Suits(g) {
 		return fmt.Sprintf(`This takes long, since the barrier is %.0f kT high. For the rate alone, set method = "reactive-flux", whose cost does not grow with that.`, g.Pass-g.Lowest)
 	}
-	if advice := smallerA(ctx, m); advice != "" {
+	if advice := smallerA(ctx, m, sameRate); advice != "" {
 		return "This takes long, since the way to B begins in a corner of A that the system seldom visits. A smaller A gives the same rate sooner: " + advice + "."
 	}
 	if len(m.Engine.System().Mass) == 1 || methods.AsStates(m) == "" {
@@ -52,15 +52,28 @@ func WhenSlow(ctx context.Context, m *methods.Model) string {
 	return "This takes long. In two dimensions a formula often steers badly, and can miss a channel. To steer by the committor, " + methods.AsStates(m) + "."
 }
 
-func smallerA(ctx context.Context, m *methods.Model) string {
+const sameRate, similarRate = 0.01, 0.05
+
+// smallerA says how to shrink A with at most a relative change of the rate, and is empty if that would not help.
+func smallerA(ctx context.Context, m *methods.Model, change float64) string {
 	g, err := m.Grid(ctx)
 	if system := m.Engine.System(); err != nil || system.States.UseEnergy() || (methods.AsStates(m) == "" && system.States == nil) {
 		return ""
 	}
-	core, ok := g.CoreOfA(ctx)
+	core, ok := g.CoreOfA(ctx, change)
 	if !ok {
 		return ""
 	}
 	a, b := m.Conditions()
-	return restate(m, fmt.Sprintf("(%s) and (x %+g)^2 + (y %+g)^2 < %.3g^2", a, -core.Centre[0], -core.Centre[1], core.Radius), b)
+	return restate(m, fmt.Sprintf("(%s) and %s^2 + %s^2 < %.3g^2", a, offset("x", core.Centre[0]), offset("y", core.Centre[1]), core.Radius), b)
+}
+
+func offset(name string, from float64) string {
+	switch {
+	case from < 0:
+		return fmt.Sprintf("(%s + %g)", name, -from)
+	case from > 0:
+		return fmt.Sprintf("(%s - %g)", name, from)
+	}
+	return name
 }

@@ -105,8 +105,8 @@ func likelyCause(ctx context.Context, m *methods.Model, check *results.Check, ou
 		return `Kramers' theory, on which that rests, likely fails for this barrier: check with method = "retis".`
 	case system.Integrator == dynamics.Newtonian && ratio > 1 && s.Method != configs.ReactiveFlux:
 		return "Without friction, a trajectory that never leaves A is in no path, so the time in A comes out too short. Let A end at the bottom of its well."
-	case s.Method == configs.FFS && smallerA(ctx, m) != "":
-		return "The way to B begins in a corner of A that the plain dynamics seldom visits. A smaller A has the same rate: " + smallerA(ctx, m) + "."
+	case ratio < 1 && hiddenExits(ctx, m) != "":
+		return "The trials have likely missed the corner of A of which the run has warned."
 	case s.Method == configs.FFS && ratio < 1 && (hasChannels || system.HasVelocities()):
 		return `The trials have likely missed the rare arrivals from which most transitions descend, such as those of one channel: lower paths.target_error, or use method = "retis".`
 	case s.Method == configs.FFS && hasTimeStep:

@@ -15,22 +15,46 @@ func (d Disc) distance(point [2]float64) float64 {
 	return math.Hypot(point[0]-d.Centre[0], point[1]-d.Centre[1])
 }
 
-// ExitHeight returns how many kT the places where transitions leave A lie above the lowest of its edge.
-func (s *Solution) ExitHeight() float64 {
-	mean, lowest := 0.0, math.Inf(1)
+// exits calls back with each place where transitions leave A: how many kT it lies above the lowest of the edge, and its share.
+func (s *Solution) exits(visit func(height, share float64)) {
+	lowest := math.Inf(1)
+	s.Edges(func(n *Node, state Region) {
+		if state == A {
+			lowest = min(lowest, n.Energy)
+		}
+	})
 	for _, l := range s.links {
-		if energy := s.Nodes[l.from].Energy; l.to == intoA {
-			mean, lowest = mean+energy*l.conductance*s.rise(l)/s.Current, min(lowest, energy)
+		if l.to == intoA {
+			visit(s.Nodes[l.from].Energy-lowest, l.conductance*s.rise(l)/s.Current)
 		}
 	}
-	return mean - lowest
+}
+
+// ExitHeight returns the mean height of those places.
+func (s *Solution) ExitHeight() (mean float64) {
+	s.exits(func(height, share float64) { mean += height * share })
+	return mean
+}
+
+// HiddenExits returns the share of the transitions that leave A where plain dynamics hardly gets, or 0 if that is negligible.
+func (s *Solution) HiddenExits() (hidden float64) {
+	const seldom, negligible = 6, 0.03 // kT, and a share
+	s.exits(func(height, share float64) {
+		if height > seldom {
+			hidden += share
+		}
+	})
+	if hidden < negligible {
+		return 0
+	}
+	return hidden
 }
 
 // CoreOfA looks at an A whose edge cuts through the channel, so that getting to the exit is a rare event of its own.
-// It returns a disc around the start to which A can shrink with no change of the rate, if there is one.
-func (s *Solution) CoreOfA(ctx context.Context) (core Disc, ok bool) {
-	const rare, rim, sameRate = 4, 1.5, 0.01 // kT, kT and relative
-	if s.dimensions() < 2 || s.System.Periodic[0] != nil || s.System.Periodic[1] != nil || s.ExitHeight() < rare {
+// It returns a disc around the start to which A can shrink with at most a relative change of the rate, if there is one.
+func (s *Solution) CoreOfA(ctx context.Context, change float64) (core Disc, ok bool) {
+	const rare, rim = 4, 1.5 // kT
+	if s.dimensions() < 2 || s.System.Periodic[0] != nil || s.System.Periodic[1] != nil || (s.ExitHeight() < rare && s.HiddenExits() == 0) {
 		return core, false
 	}
 	core = Disc{s.Start, math.Inf(1)}
@@ -48,5 +72,5 @@ func (s *Solution) CoreOfA(ctx context.Context) (core Disc, ok bool) {
 		return Between
 	}
 	solved, err := shrunk.Solve(ctx, 0)
-	return core, err == nil && len(solved.wells) <= len(s.wells) && math.Abs(solved.Rate()/s.Rate()-1) < sameRate+solved.RateError()+s.RateError()
+	return core, err == nil && len(solved.wells) <= len(s.wells) && math.Abs(solved.Rate()/s.Rate()-1) < change+solved.RateError()+s.RateError()
 }
