@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rarepath/rarepath/internal/gromacs/gmx"
 	"github.com/rarepath/rarepath/internal/gromacs/inputs"
 	"github.com/rarepath/rarepath/internal/gromacs/mdp"
 )
@@ -93,6 +94,9 @@ func (s *System) refuseDriving() error {
 		if s.given.IsOn(name) {
 			return s.given.Fault(name, "makes the dynamics depend on the time or on their past, which no method allows; turn it off")
 		}
+	}
+	if s.given.IsOn("colvars-active") {
+		return s.given.Fault("colvars-active", gmx.UnseenBias)
 	}
 	for _, name := range s.given.Names("electric-field") {
 		if field, _ := s.given.Numbers(name); len(field) == 4 && field[0] != 0 && (field[1] != 0 || field[3] != 0) {

@@ -45,6 +45,7 @@ func TestWhatIsOverruledAndWhatIsRefused(t *testing.T) {
 		{"integrator = md-vv-avek", Shooting, "integrator = md-vv (was md-vv-avek)"},
 		{moving, Shooting, "pull = no (was yes)"},
 		{moving, Pulling, "the pull-* parameters"},
+		{"colvars-active = false, gen-vel = yes", Shooting, "gen-vel = no (was yes)"},
 		{"tcoupl = no, gen-temp = 250", Shooting, "shots get the 250 K of gen-temp"},
 
 		{"integrator = steep", Shooting, "refused: md.mdp:1: integrator = steep gives no dynamics"},
@@ -55,6 +56,7 @@ func TestWhatIsOverruledAndWhatIsRefused(t *testing.T) {
 		{"ref-t = 300 310", Shooting, "give all groups one temperature"},
 		{"dt = 0,002", Shooting, "dt = 0,002 is not a number"},
 		{"annealing = no single", Shooting, "depend on the time"},
+		{"colvars-active = true", Shooting, "a bias that depends on the past"},
 		{"electric-field-z = 1 150 0 0", Shooting, "changes with time"},
 		{moving + ", pull-coord1-dim = N N Y", Pulling, "all three dimensions"},
 	} {

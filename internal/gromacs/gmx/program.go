@@ -74,12 +74,17 @@ func (p *Program) CPUTime() time.Duration { return time.Duration(p.cpu.Load()) }
 // ownFlags would take mdrun's files or its length out of our hands.
 var ownFlags = []string{"-s", "-o", "-x", "-px", "-pf", "-deffnm", "-nsteps", "-cpi", "-cpt", "-maxh", "-rerun", "-multidir", "-replex", "-noappend"}
 
+// UnseenBias is why Colvars and PLUMED are refused.
+const UnseenBias = "may add a bias that depends on the past, which every segment would begin anew; for a wall, use a pull that stands still"
+
 // CheckFlags looks at the user's flags for mdrun.
 func CheckFlags(flags []string) error {
 	for i, flag := range flags {
 		switch {
 		case slices.Contains(ownFlags, flag):
 			return fmt.Errorf("%s is set for each segment; leave it out", flag)
+		case flag == "-plumed":
+			return fmt.Errorf("%s %s", flag, UnseenBias)
 		case strings.HasPrefix(flag, "-") && strings.ContainsAny(flag, " \t"):
 			return fmt.Errorf(`give each word by itself, as in ["-nb", "gpu"], not %q`, flag)
 		case i == 0 && !strings.HasPrefix(flag, "-"):

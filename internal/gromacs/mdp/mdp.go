@@ -56,11 +56,11 @@ func (f *File) Is(name string, choices ...string) bool {
 	return slices.ContainsFunc(choices, func(choice string) bool { return Alike(choice, f.Get(name)) })
 }
 
-// IsOn reports whether any of a parameter's values is other than no or 0.
+// IsOn reports whether any of a parameter's values is other than no, false or 0.
 func (f *File) IsOn(name string) bool {
 	return slices.ContainsFunc(strings.Fields(f.Get(name)), func(word string) bool {
 		number, err := strconv.ParseFloat(word, 64)
-		return keyOf(word) != "no" && (err != nil || number != 0)
+		return keyOf(word) != "no" && keyOf(word) != "false" && (err != nil || number != 0)
 	})
 }
 

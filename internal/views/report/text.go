@@ -64,7 +64,7 @@ func description(r *results.Result) []string {
 		lines = append(lines, "Source: "+r.Source.Kind)
 	case r.Source != nil:
 		lines = append(lines, fmt.Sprintf("Source: %s, %d files", r.Source.Kind, len(r.Source.Files)))
-	case r.MergedSeeds != nil:
+	case len(r.MergedSeeds) > 1:
 		lines = append(lines, fmt.Sprintf("%.3g steps in %d merged runs", float64(c.Steps), len(r.MergedSeeds)))
 	case c.Steps > 0 && r.Settings.Gromacs.Given():
 		lines = append(lines, fmt.Sprintf("%.4g ps of dynamics in %.0f s (%.0f CPU s, threads %d)", float64(c.Steps)*r.Settings.Dynamics.Timestep, c.WallSeconds, c.CPUSeconds, c.Threads))
