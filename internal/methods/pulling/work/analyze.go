@@ -33,6 +33,9 @@ func (p *Pulls) Analyze() (*Analysis, error) {
 	return &Analysis{p, estimate.NewBootstrap(len(p.Work), draws, p.newEstimator().profiles)}, nil
 }
 
+// With fewer pulls, two bootstrap errors of a variance cover the truth less than about 9 times in 10.
+const enoughPulls = 20
+
 // together stands for all pulls in place of a label.
 const together = -1
 
@@ -64,6 +67,9 @@ func (a *Analysis) Report(result *results.Result) {
 	}
 	if inKT := result.Estimates.DeltaG.Stderr / a.KT; !(inKT <= 1) {
 		result.Warnings = append(result.Warnings, fmt.Sprintf("The free energy is uncertain by %.2g kT, because the work scatters so widely. Pull more slowly, or more often.", inKT))
+	}
+	if len(a.Work) < enoughPulls {
+		result.Warnings = append(result.Warnings, fmt.Sprintf("Only %d pulls give the spread of the work, so the error bars may be far too small. Make at least %d.", len(a.Work), enoughPulls))
 	}
 	if 4*r.Crossing > len(a.Work) {
 		result.Warnings = append(result.Warnings, fmt.Sprintf("%d of %d pulls belong to no pathway. Leaving out so many may bias the profiles; "+

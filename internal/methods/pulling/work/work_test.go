@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/rarepath/rarepath/results"
@@ -47,6 +48,14 @@ func TestGaussianWork(t *testing.T) {
 	// The mean has the variance 2/n, and half the variance has 2/n too.
 	if stderr := r.Estimates.DeltaG.Stderr; math.Abs(stderr/math.Sqrt(4.0/4000)-1) > 0.2 || r.Warnings != nil {
 		t.Errorf("the error is %v; warnings: %q", stderr, r.Warnings)
+	}
+}
+
+func TestFewPullsGetAWarning(t *testing.T) {
+	p := flatPulls(0.2)
+	p.Work = p.Work[:3]
+	if r := report(t, p); len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "Only 3 pulls") {
+		t.Errorf("warnings: %q", r.Warnings)
 	}
 }
 
