@@ -35,6 +35,7 @@ func rows(format string, from, to int, timeUnit, force float64) (text string) {
 }
 
 // analyze checks that the error, or else the warnings, say something, or that there are none.
+// It passes over the warning of too few pulls, which all of these small sets get.
 func analyze(t *testing.T, paths []string, o Options, says string) *results.Result {
 	t.Helper()
 	if o.Temperature, o.BoostSteps = 3000, 1; o.Velocity == 0 {
@@ -43,7 +44,8 @@ func analyze(t *testing.T, paths []string, o Options, says string) *results.Resu
 	r, err := Analyze(t.Context(), paths, o)
 	said := fmt.Sprint(err)
 	if err == nil {
-		said = strings.Join(r.Warnings, "\n")
+		ofFewPulls := func(warning string) bool { return strings.Contains(warning, "pulls give the spread of the work") }
+		said = strings.Join(slices.DeleteFunc(slices.Clone(r.Warnings), ofFewPulls), "\n")
 	}
 	if !strings.Contains(said, says) || (says == "" && said != "") {
 		t.Errorf("said %q, want %q", said, says)
