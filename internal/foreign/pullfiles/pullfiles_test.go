@@ -35,7 +35,7 @@ func rows(format string, from, to int, timeUnit, force float64) (text string) {
 }
 
 // analyze checks that the error, or else the warnings, say something, or that there are none.
-// It passes over the warning of too few pulls, which all of these small sets get.
+// Besides, each of these small sets must get the warning of too few pulls, once.
 func analyze(t *testing.T, paths []string, o Options, says string) *results.Result {
 	t.Helper()
 	if o.Temperature, o.BoostSteps = 3000, 1; o.Velocity == 0 {
@@ -45,7 +45,11 @@ func analyze(t *testing.T, paths []string, o Options, says string) *results.Resu
 	said := fmt.Sprint(err)
 	if err == nil {
 		ofFewPulls := func(warning string) bool { return strings.Contains(warning, "pulls give the spread of the work") }
-		said = strings.Join(slices.DeleteFunc(slices.Clone(r.Warnings), ofFewPulls), "\n")
+		others := slices.DeleteFunc(slices.Clone(r.Warnings), ofFewPulls)
+		if len(others) != len(r.Warnings)-1 {
+			t.Errorf("want one warning of few pulls among %q", r.Warnings)
+		}
+		said = strings.Join(others, "\n")
 	}
 	if !strings.Contains(said, says) || (says == "" && said != "") {
 		t.Errorf("said %q, want %q", said, says)
