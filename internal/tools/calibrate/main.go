@@ -39,6 +39,7 @@ var systems = []system{
 	{"double-well paths.move=stone-skipping paths.cycles=7000", doubleWell},
 	{"double-well paths.move=web-throwing paths.cycles=10000", doubleWell},
 	{"double-well method=ffs paths.cycles=4000 " + validation.AlongEnergy, validation.RateAlongEnergy},
+	{"two-bumps method=retis paths.move=stone-skipping paths.cycles=7000", twoBumps},
 	{"two-bumps method=retis paths.move=stone-skipping paths.cycles=28000", twoBumps},
 	{"two-bumps method=retis paths.move=web-throwing paths.cycles=10000", twoBumps},
 	{"two-bumps method=ffs paths.target_error=0.04", twoBumps},
